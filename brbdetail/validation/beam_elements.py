@@ -19,7 +19,7 @@ _STRUTS = {
 }
 
 
-def _matrices(
+def matrices(
     segments: Segments, K_g1: float, K_g2: float, K_n: float, count: int
 ) -> tuple[np.ndarray, np.ndarray, tuple[int, int], list[tuple[int, int]]]:
     """K, K_G, the ends' translations and the necks' rotations."""
@@ -51,7 +51,7 @@ def buckling_modes(
     segments: Segments, K_g1: float, K_g2: float, K_n: float, count: int = 12
 ) -> list[tuple[float, bool]]:
     """The lowest loads, each with whether its shape is nearer symmetric than antisymmetric."""
-    K, KG, ends, _ = _matrices(segments, K_g1, K_g2, K_n, count)
+    K, KG, ends, _ = matrices(segments, K_g1, K_g2, K_n, count)
     free = [i for i in range(len(K)) if i not in ends]
     inverse, vectors = eigh(KG[np.ix_(free, free)], K[np.ix_(free, free)])
     modes = []
@@ -61,15 +61,6 @@ def buckling_modes(
         sway = shape[0 : ends[1] + 1 : 2]
         modes.append((float(1 / inverse[column]), bool(sway @ sway[::-1] > 0)))
     return modes
-
-
-def neck_moment(segments: Segments, K_g: float, K_n: float, sway: float) -> float:
-    """When one end is pushed sideways by `sway`, with no axial force."""
-    K, _, ends, necks = _matrices(segments, K_g, K_g, K_n, 2)
-    free = [i for i in range(len(K)) if i not in ends]
-    shape = np.zeros(len(K))
-    shape[free] = np.linalg.solve(K[np.ix_(free, free)], -K[free, ends[1]] * sway)
-    return abs(K_n * (shape[necks[0][0]] - shape[necks[0][1]]))
 
 
 def cases() -> Iterator[Case]:

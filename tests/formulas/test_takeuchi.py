@@ -1,13 +1,14 @@
 import math
 import random
 
+import numpy as np
 import pytest
 
 from brbdetail.formulas import takeuchi
 from brbdetail.formulas.collapse import Hinge
 from brbdetail.formulas.takeuchi import Zone
 from brbdetail.formulas.thesis_critical import Strut, lowest_critical_load
-from brbdetail.validation.beam_elements import buckling_modes, neck_moment
+from brbdetail.validation.beam_elements import buckling_modes, matrices
 
 
 def constant(moment):
@@ -41,6 +42,15 @@ def test_connection_load_is_near_beam_elements():
         segments = ((1, one.xi), (1e4, 1 - one.xi - two.xi), (1, two.xi))
         exact = buckling_modes(segments, one.kappa / one.xi, two.kappa / two.xi, 0, count=4)[0][0]
         assert 0.97 < takeuchi.elastic_connection_load(1, 1, one, two) / exact < 1.12
+
+
+def neck_moment(segments, K_g, K_n, sway):
+    """By beam elements, when one end is pushed sideways by `sway`, with no axial force."""
+    K, _, ends, necks = matrices(segments, K_g, K_g, K_n, 2)
+    free = [i for i in range(len(K)) if i not in ends]
+    shape = np.zeros(len(K))
+    shape[free] = np.linalg.solve(K[np.ix_(free, free)], -K[free, ends[1]] * sway)
+    return abs(K_n * (shape[necks[0][0]] - shape[necks[0][1]]))
 
 
 def test_drift_moment_matches_beam_elements_and_eq_22():
