@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
+from brbdetail.calc.terms import dim_of, dimension_faults, same_dimension
 from brbdetail.designer.building import design_building
 from brbdetail.designer.demands import resolve_demands
 from brbdetail.ifc.generate import FrameSpec, write_frame
@@ -12,6 +13,8 @@ from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.read import read_building
 from brbdetail.parts.build import fabricate, weighed
 from brbdetail.project.settings import Settings
+
+ROOT = Path(__file__).resolve().parent.parent
 
 
 def make_frame(path, layout="diagonal", span=6000, heights=(4000,), beam="W21x62", column="W14x132", **more):
@@ -52,3 +55,16 @@ def design_of(building, capacity=1000e3, settings=None, explain=False, **request
 def designed(capacity=1000e3, settings=None, explain=False, pins=(), **frame):
     """(results, fabrication) for `make_frame(**frame)`, made once for each set of arguments."""
     return design_of(building_of(**frame), capacity, settings, explain, pins=pins)
+
+
+def checks_of(holder):
+    return {check.id: check for check in holder.checks}
+
+
+def assert_dimensions_agree(checks):
+    """Of traced checks: within each formula, between demand and capacity, and with the stated unit."""
+    assert checks
+    for check in checks:
+        assert dimension_faults(check.demand, check.capacity) == [], check.id
+        assert same_dimension(check.demand, check.capacity), check.id
+        assert dim_of(check.capacity) == check.dim, check.id

@@ -4,7 +4,6 @@ import re
 import shlex
 import shutil
 import textwrap
-from pathlib import Path
 
 import pytest
 
@@ -12,8 +11,8 @@ from brbdetail.cli import main
 from brbdetail.project.project_file import read_project
 from brbdetail.project.schedule import read_schedule
 from tests.cli.running import run
+from tests.support import ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text("utf-8")
     for path in (ROOT / "README.md", ROOT / "samples" / "README.md", *sorted(ROOT.glob("docs/*.md")))

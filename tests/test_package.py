@@ -5,12 +5,12 @@ import re
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 
 import pytest
 from hatchling.builders.wheel import WheelBuilder
 
-ROOT = Path(__file__).resolve().parent.parent
+from tests.support import ROOT
+
 STAMPS = rb"\d{4}-\d\d-\d\d(T[\d:.+Z-]+)?|D:\d{14}[^)]*"
 
 

@@ -9,11 +9,12 @@ import pytest
 from brbdetail.analysis.mechanism import Mechanism
 from brbdetail.analysis.plain import to_json
 from brbdetail.analysis.run import analyse
-from brbdetail.calc.terms import FORCE, MOMENT, dim_of, dimension_faults, same_dimension, tracing
+from brbdetail.calc.terms import FORCE, MOMENT, dim_of, dimension_faults, tracing
 from brbdetail.project.load_settings import GravityLoad, StoreyShear
 from brbdetail.project.materials import E
 from brbdetail.project.settings import Settings
 from tests.analysis.frames import loaded, plane, strength, together, uniform
+from tests.support import assert_dimensions_agree
 
 SLOPE = 0.8  # sin θ of a 3-4-5 brace
 
@@ -176,17 +177,14 @@ def test_tracing_changes_no_number_and_keeps_dimensions(seed):
     with tracing():
         traced = analyse(building, strengths, settings)
     plain = analyse(building, strengths, settings)
-    texts = [
-        json.dumps(to_json(r, lambda check: round(check.ratio, 9)), allow_nan=False) for r in (traced, plain)
-    ]
-    assert json.loads(texts[0], parse_float=lambda x: round(float(x), 3)) == json.loads(
-        texts[1], parse_float=lambda x: round(float(x), 3)
-    )
-    for holder in (*traced.columns, *traced.beams, *traced.storeys, *traced.shears):
-        for check in holder.checks:
-            assert dimension_faults(check.demand, check.capacity) == []
-            assert same_dimension(check.demand, check.capacity)
-            assert dim_of(check.capacity) == check.dim
+
+    def numbers(result):
+        text = json.dumps(to_json(result, lambda check: check.ratio), allow_nan=False)
+        return json.loads(text, parse_float=lambda x: round(float(x), 3))
+
+    assert numbers(traced) == numbers(plain)
+    holders = (*traced.columns, *traced.beams, *traced.storeys, *traced.shears)
+    assert_dimensions_agree([check for holder in holders for check in holder.checks])
     forces = [x for c in traced.columns for x in (c.compression, c.tension)]
     forces += [x for b in traced.beams for x in (b.axial, b.shear)]
     assert {dim_of(force) for force in forces} == {FORCE}

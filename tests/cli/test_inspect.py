@@ -3,9 +3,8 @@ import json
 from dataclasses import replace
 
 import pytest
-from click.testing import CliRunner
 
-from brbdetail.cli import main
+from tests.cli.running import run
 from tests.ifc.authoring import Author, bay, brace, guid
 
 DIAGONAL, CROSSING = brace("d", (0, 0), (8000, 4265)), brace("e", (8000, 0), (0, 4000))
@@ -13,11 +12,11 @@ DIAGONAL, CROSSING = brace("d", (0, 0), (8000, 4265)), brace("e", (8000, 0), (0,
 
 @pytest.fixture
 def inspect(tmp_path):
-    def run(sticks, *options, **storeys):
+    def inspect(sticks, *options, **storeys):
         Author().add([*bay(), *sticks]).storeys(**storeys).file.write(tmp_path / "model.ifc")
-        return CliRunner().invoke(main, ["inspect", str(tmp_path / "model.ifc"), *map(str, options)])
+        return run("inspect", tmp_path / "model.ifc", *options)
 
-    return run
+    return inspect
 
 
 def test_the_listing(inspect):
@@ -70,7 +69,7 @@ def test_exit_status(inspect):
 
 def test_a_written_schedule_can_be_filled_in_and_given_back(inspect, tmp_path):
     path = tmp_path / "schedule.csv"
-    json.loads(inspect([DIAGONAL], "--json", "--write-schedule", path).stdout)
+    assert len(json.loads(inspect([DIAGONAL], "--json", "--write-schedule", path).stdout)["braces"]) == 1
     (row,) = csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines())
 
     def give(**cells):

@@ -1,24 +1,19 @@
 """Sabelli's frame, from its storey shears and one overridden core, through `brbdetail design`."""
 
-import json
-from collections import Counter
-
 import pytest
-from click.testing import CliRunner
 
-from brbdetail.cli import main
 from brbdetail.project.units import FOOT, INCH, KIP
 from brbdetail.validation.tables import rows
+from tests.cli.running import results_in, run
 
 
 @pytest.fixture(scope="module")
 def results(samples, tmp_path_factory):
     out = tmp_path_factory.mktemp("sabelli") / "out"
     inputs = ["--project", samples / "sabelli.toml", "--schedule", samples / "sabelli.csv"]
-    arguments = ["design", samples / "sabelli.ifc", "-o", out, "--only", "results", *inputs]
-    run = CliRunner().invoke(main, [str(argument) for argument in arguments])
-    assert run.exit_code == 0, run.output
-    return json.loads((out / "results.json").read_text(encoding="utf-8"))
+    done = run("design", samples / "sabelli.ifc", "-o", out, "--only", "results", *inputs)
+    assert done.exit_code == 0, done.output
+    return results_in(out)
 
 
 @pytest.mark.parametrize("row", rows("sabelli-frame.csv"), ids=lambda row: row["storey"])
@@ -43,7 +38,7 @@ def test_each_storey_matches_the_published_table(results, row):
             ("column_tension_kip", column["tension"] / KIP),
             ("column_compression_kip", column["compression"] / KIP),
         ]
-    assert Counter(name for name, _ in found)["T_kip"] == 2
+    assert len(braces) == 2
     for name, value in found:
         rounding = 0.5 * 10 ** -len(row[name].partition(".")[2])
         assert value == pytest.approx(float(row[name]), rel=0.01, abs=rounding), name
@@ -51,6 +46,7 @@ def test_each_storey_matches_the_published_table(results, row):
 
 def test_its_bases_and_members(results):
     frame = results["frame"]
+    assert len(frame["bases"]) == 2
     for base in frame["bases"]:
         forces = [base["compression"], base["tension"], base["shears"][0]["shear"]]
         assert forces == pytest.approx([965 * KIP, 626 * KIP, 248 * KIP], rel=0.01)

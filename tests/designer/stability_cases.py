@@ -1,7 +1,9 @@
-"""A 2,000 kN brace on a corner gusset and a chevron's apex, and seeded variations of it."""
+"""A 2,000 kN brace on a corner gusset and a chevron's apex, seeded variations of it, and a solver."""
 
 import math
 from dataclasses import replace
+
+from scipy.optimize import brentq
 
 from brbdetail.designer.stability_inputs import (
     ApexBeam,
@@ -84,3 +86,13 @@ def random_assembly(rng):
         L_sc,
         (random_end(rng), random_end(rng)),
     )
+
+
+def solve(x, N_cr, moment, squash):
+    """The load at which N x / (1 − N / N_cr) reaches `moment(N)`, with no code of ours."""
+
+    def excess(N):
+        return N * x - (1 - N / N_cr) * moment(N)
+
+    top = min(N_cr, squash)
+    return brentq(excess, 0, top) if excess(top) > 0 else top

@@ -5,9 +5,10 @@ from types import SimpleNamespace
 
 import pytest
 import shapely
+import shapely.affinity
 
 from brbdetail.analysis.results import BaseForces
-from brbdetail.calc.terms import dim_of, dimension_faults, tracing
+from brbdetail.calc.terms import dim_of, tracing
 from brbdetail.designer.base_checks import Footing, base_checks
 from brbdetail.designer.base_design import BasePlate, ShearLug
 from brbdetail.designer.base_plate import design_base_plate
@@ -18,6 +19,7 @@ from brbdetail.project.section import i_section
 from brbdetail.project.settings import Settings
 from brbdetail.project.shapes import section_named
 from brbdetail.project.steels import steel_for
+from tests.support import assert_dimensions_agree
 
 COLUMNS = ("W10x77", "W14x132", "W14x342", "W24x104", "SHS 400x16", "CHS 406.4x12.5", "W8x31")
 
@@ -120,6 +122,5 @@ def test_tracing_keeps_the_design_and_its_dimensions(force):
     with tracing():
         traced = foot("W14x132", force, force, force / 4, (0, 90))
     assert replace(traced, checks=()) == replace(foot("W14x132", force, force, force / 4, (0, 90)), checks=())
-    for check in traced.checks:
-        assert dimension_faults(check.demand, check.capacity) == []
-        assert dim_of(check.demand) == dim_of(check.capacity) == check.dim
+    assert_dimensions_agree(traced.checks)
+    assert all(dim_of(check.demand) == check.dim for check in traced.checks)

@@ -10,7 +10,7 @@ from brbdetail.designer.building import design_building
 from brbdetail.designer.demands import Demand, resolve_demands
 from brbdetail.project.material_settings import BackbonePoint, Grade
 from brbdetail.project.settings import Settings
-from tests.support import building_of, design_of, designed, settings_with
+from tests.support import building_of, checks_of, design_of, designed, settings_with
 
 
 def with_capacities(building, *capacities):
@@ -73,9 +73,7 @@ def test_a_two_storey_x_adds_both_gussets_shear_and_shares_its_stiffeners():
     shears = [2 * m.values.Mb / m.values.Lh + abs(m.values.Vb) / 2 for m in middles]
     assert results.ok and len(middles) == 2
     for middle in middles:
-        assert next(c for c in middle.checks if c.id == "beam-shear").demand == pytest.approx(
-            sum(shears), abs=1e4
-        )
+        assert checks_of(middle)["beam-shear"].demand == pytest.approx(sum(shears), abs=1e4)
     # The beam has one pair behind each stiffener of either gusset, and only one where two are in line.
     places = [s.start[0] for m in middles for s in m.stiffeners if s.role == "beam stiffener"]
     own = [s.start[0] for m in middles for s in m.stiffeners if s.role != "beam stiffener"]
@@ -164,10 +162,6 @@ def test_each_way_of_stiffening(stiffeners):
     ]
     assert results.ok
     assert roles == {"edge": ["edge stiffener"] * 2, "central": ["central stiffener"], "none": []}[stiffeners]
-
-
-def checks_of(holder):
-    return {check.id: check for check in holder.checks}
 
 
 def test_the_beams_shear_at_a_corner_includes_that_of_frame_action():

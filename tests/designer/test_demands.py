@@ -9,24 +9,20 @@ from brbdetail.designer.demands import SKIPPED_BY_SCHEDULE, resolve_demands
 from brbdetail.errors import InputError
 from brbdetail.exports.blank_schedule import write_blank_schedule
 from brbdetail.frame.model import StatedCapacity
-from brbdetail.ifc.generate import FrameSpec, write_frame
-from brbdetail.ifc.opening import open_model
-from brbdetail.ifc.read import read_building
 from brbdetail.project.load_settings import LoadSettings, StoreyShear
 from brbdetail.project.material_settings import CapacitySettings
 from brbdetail.project.schedule import read_schedule
 from brbdetail.project.settings import Settings
+from tests.support import building_of
 
 NAMED = Settings(capacity=CapacitySettings("BRB-{area}", "in2"))
 SHEARS = LoadSettings(shears=(StoreyShear("Level 1", 1000e3),))
 
 
 @pytest.fixture(scope="module")
-def building(tmp_path_factory):
+def building():
     """Two storeys of 3-4-5 chevrons with no capacities, marked B1 and B2 below, B3 and B4 above."""
-    path = tmp_path_factory.mktemp("frame") / "frame.ifc"
-    write_frame(path, FrameSpec((8000,), (3000, 3000), "chevron", ("W21x62",), ("W14x90",)))
-    found = read_building(open_model(path), "skip")
+    found = building_of(layout="chevron", span=8000, heights=(3000, 3000), column="W14x90")
     braces = sorted(found.braces, key=lambda brace: brace.storey)
     return replace(found, braces=tuple(replace(brace, mark=f"B{n}") for n, brace in enumerate(braces, 1)))
 

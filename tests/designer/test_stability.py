@@ -10,17 +10,17 @@ from brbdetail.designer import stability
 from brbdetail.designer.stability_advice import advisory_checks, advisory_end_checks, beam_bracing
 from brbdetail.designer.stability_inputs import Core, GussetStiffener
 from brbdetail.formulas import bulging
-from brbdetail.project.design_settings import StabilitySettings
 from brbdetail.project.settings import Settings
 from brbdetail.validation.beam_elements import buckling_modes
-from tests.designer.stability_cases import APEX, CHEVRON, CORNER, DIAGONAL, casing, random_assembly
+from tests.designer.stability_cases import APEX, CHEVRON, CORNER, DIAGONAL, casing, random_assembly, solve
+from tests.support import settings_with
 
 E = 200_000
 DEFAULTS = Settings()
 
 
 def with_stability(**changes):
-    return Settings(stability=StabilitySettings(**changes))
+    return settings_with(stability=changes)
 
 
 def every_check(brace, settings=DEFAULTS):
@@ -62,9 +62,6 @@ def test_chevron_worked_by_hand():
         (K_n, N_crc, N_crs, x_in, K_eq), rel=1e-4
     )
 
-    def solve(x, N_cr, moment, top):
-        return brentq(lambda N: N * x / (1 - N / N_cr) - moment(N), 1, min(top, N_cr * (1 - 1e-9)))
-
     def plate(bd2, width, t, divisor):
         return lambda N: bd2 / divisor * 345 * (1 - (N / (width * t * 345)) ** 2)
 
@@ -97,9 +94,8 @@ def test_chevron_worked_by_hand():
     L_0 = L_b + 260 + 590
     x1, x2 = (L_c + 260) / L_0, (L_c + 590) / L_0
     K_1, m = min(K_1, EI_c / (x1 * L_0)), 1 - 2 * x1
-    N_B = buckling_modes(((EI_c, x2 * L_0), (EI_r, (1 - 2 * x2) * L_0), (EI_c, x2 * L_0)), K_2, K_2, K_n)[0][
-        0
-    ]
+    zone = (EI_c, x2 * L_0)
+    N_B, _ = buckling_modes((zone, (EI_r, (1 - 2 * x2) * L_0), zone), K_2, K_2, K_n)[0]
     M_0 = m * (0.01 - m * theta_0) / (1 / K_1 + m**2 / K_n + L_0 / 6 * ((1 - m**3) / EI_c + m**3 / EI_r))
     a_r, k2 = L_0 / 1000 + 2 + theta_0 * x2 * L_0, K_2 * x2 * L_0 / EI_c
     one_sided = (
@@ -229,8 +225,7 @@ def test_square_wall_is_below_the_best_yield_line_mechanism(width, wave):
 
 
 def test_core_strain_uses_the_larger_drift_and_the_real_gap():
-    high = replace(DEFAULTS, brace=replace(DEFAULTS.brace, design_drift=0.015))
-    low = replace(DEFAULTS, brace=replace(DEFAULTS.brace, design_drift=0.004))
+    high, low = (settings_with(brace={"design_drift": drift}) for drift in (0.015, 0.004))
     assert stability.core_strain(math.pi / 4, 3000, 6000, high) == pytest.approx(0.03)
     assert stability.core_strain(math.pi / 4, 3000, 6000, low) == pytest.approx(0.02)
     assert stability.strain_check(math.pi / 4, 3000, 6000, 90, low).ratio == pytest.approx(0.5)

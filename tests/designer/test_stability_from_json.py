@@ -1,25 +1,17 @@
 """The thesis's checks, recomputed from results.json alone: from the plate's outline to each capacity."""
 
-import json
 import math
 
 import pytest
-from scipy.optimize import brentq
 from shapely import LineString, Point, Polygon
 
 import brbdetail
 from brbdetail.validation.beam_elements import buckling_modes
+from tests.cli.running import results_in
+from tests.designer.stability_cases import solve
 from tests.support import make_frame
 
 E = 200_000
-
-
-def solve(x, N_cr, squash, moment):
-    def excess(N):
-        return N * x - (1 - N / N_cr) * moment(N)
-
-    top = min(N_cr, squash)
-    return brentq(excess, 0, top) if excess(top) > 0 else top
 
 
 def capacity(holder, id):
@@ -55,7 +47,7 @@ def test_unstiffened_design(tmp_path, layout, units):
     project.write_text(f'units = "{units}"\n[gusset]\nstiffeners = "none"\n', encoding="utf-8")
     model = make_frame(tmp_path / "frame.ifc", layout, span=7000)
     brbdetail.design(model, tmp_path / "out", capacity="900 kN", project=project, only=["results"])
-    results = json.loads((tmp_path / "out" / "results.json").read_text(encoding="utf-8"))
+    results = results_in(tmp_path / "out")
     brace, gussets = results["braces"][0], {gusset["id"]: gusset for gusset in results["gussets"]}
     assert brace["status"] == "pass"
     v, plates = brace["values"], []
@@ -71,16 +63,15 @@ def test_unstiffened_design(tmp_path, layout, units):
         assert found == pytest.approx([B_e, c_1, c_2, L_yl, L_eg, K_g, x_ig], rel=1e-3)
         M_y, N_y = L_yl * t_g**2 / 6 * F_y, B_e * t_g * F_y
         N_cr = math.pi**2 * E * B_e * t_g**3 / 12 / L_eg**2
-        N_GB = solve(x_ig, N_cr, N_y, lambda N, M_y=M_y, N_y=N_y: 2 * M_y * (1 - (N / N_y) ** 2))
+        N_GB = solve(x_ig, N_cr, lambda N, M_y=M_y, N_y=N_y: 2 * M_y * (1 - (N / N_y) ** 2), N_y)
         assert capacity(end, "GB") == pytest.approx(N_GB, rel=1e-3)
         plates.append((M_y, N_y, K_g))
 
     both_gussets = 2 / sum(1 / K_g for *_, K_g in plates)
-    assert (
-        v["Kgeq"] == pytest.approx(both_gussets, rel=1e-3)
-        if layout == "diagonal"
-        else v["Kgeq"] < both_gussets / 2
-    )
+    if layout == "diagonal":
+        assert v["Kgeq"] == pytest.approx(both_gussets, rel=1e-3)
+    else:  # The beam twists.
+        assert v["Kgeq"] < both_gussets / 2
     zone = (E * v["Iyj"], L_c)
     modes = buckling_modes((zone, (E * v["Isc"], v["Lsc"]), zone), v["Kgeq"], v["Kgeq"], v["Kn"])
     x_in = L_c * math.hypot(0.012 + theta_0, 0.01)
@@ -94,4 +85,4 @@ def test_unstiffened_design(tmp_path, layout, units):
         def moment(N, share=share):
             return share * min(M * (1 - (N / N_y) ** 2) for M, N_y, _ in plates) + M_n * (1 - (N / N_n) ** 2)
 
-        assert capacity(brace, id) == pytest.approx(solve(x_in, N_cr, squash, moment), rel=1e-3)
+        assert capacity(brace, id) == pytest.approx(solve(x_in, N_cr, moment, squash), rel=1e-3)

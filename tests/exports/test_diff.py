@@ -2,12 +2,10 @@ import copy
 import json
 
 import pytest
-from click.testing import CliRunner
 
-from brbdetail.cli.diff import command
-from brbdetail.errors import InputError
 from brbdetail.exports.diff import diff_lines
 from brbdetail.exports.results_json import results_json
+from tests.cli.running import run
 from tests.support import designed
 
 
@@ -48,13 +46,14 @@ def new():
 
 @pytest.fixture
 def diff(tmp_path):
-    def diff(new, *options):
+    def diff(new, *options, status=0):
         for name, results in (("old", OLD), ("new", new)):
             (tmp_path / name).mkdir(exist_ok=True)
             text = results if isinstance(results, str) else json.dumps(results)
             (tmp_path / name / "results.json").write_text(text)
-        paths = [str(tmp_path / "old"), str(tmp_path / "new" / "results.json")]
-        return CliRunner().invoke(command, [*paths, *options], catch_exceptions=False).output.splitlines()
+        done = run("diff", tmp_path / "old", tmp_path / "new" / "results.json", *options)
+        assert done.exit_code == status
+        return done.output.splitlines()
 
     return diff
 
@@ -106,8 +105,7 @@ def test_added_removed_and_skipped(diff, new):
     "text", ["", "[]", '{"format": 2, "gussets": []}', '{"format": 1, "braces": [7], "gussets": []}']
 )
 def test_what_is_not_a_result_is_refused(diff, text):
-    with pytest.raises(InputError, match=r"results\.json"):
-        diff(text)
+    assert "results.json" in diff(text, status=2)[0]
 
 
 def test_real_results(tmp_path):

@@ -132,7 +132,10 @@ def test_a_killed_run_is_undone_by_the_next(tmp_path, step):
     out = tmp_path / "out"
     run(out, OLD)
     assert subprocess.run([sys.executable, "-c", KILLED, out, str(step)]).returncode == 9
-    assert held(out) == OLD if step == 0 else "results.json" not in held(out)
+    if step == 0:
+        assert held(out) == OLD
+    else:
+        assert "results.json" not in held(out)
     with output_folder(out) as staging:
         assert held(out) == OLD
         fill(staging, NEW)

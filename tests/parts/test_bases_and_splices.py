@@ -8,9 +8,8 @@ import numpy as np
 import pytest
 import shapely
 
-from brbdetail.calc.terms import dim_of, dimension_faults
 from brbdetail.project.load_settings import Foundation
-from tests.support import designed, settings_with
+from tests.support import assert_dimensions_agree, designed, settings_with
 
 SPLICED = settings_with(gusset={"corner": "spliced"})
 BOTH_WAYS = {"heights": (4000, 4000), "spans_y": (6000,), "layout_y": "diagonal"}
@@ -123,10 +122,7 @@ def test_corners_that_cannot_be_spliced_say_why():
 def test_the_splice_keeps_its_dimensions_when_traced():
     results, _ = CASES["both ways"]()
     checks = [check for gusset in results.gussets if gusset.design.stub for check in gusset.design.checks]
-    assert checks
-    for check in checks:
-        assert dimension_faults(check.demand, check.capacity) == [], check.id
-        assert dim_of(check.capacity) == check.dim, check.id
+    assert_dimensions_agree(checks)
 
 
 def test_a_base_that_no_plate_can_hold_is_left_out_with_a_warning():

@@ -2,14 +2,13 @@ import re
 import tomllib
 
 import pytest
-from click.testing import CliRunner
 
-from brbdetail.cli.project import command
 from brbdetail.errors import InputError
 from brbdetail.project.project_file import all_keys, read_project
 from brbdetail.project.settings import Settings
 from brbdetail.project.steels import steel_for
 from brbdetail.project.template import project_template
+from tests.cli.running import run
 
 
 @pytest.fixture
@@ -52,10 +51,10 @@ def test_the_manual_lists_every_key_and_no_other(samples):
 def test_the_command_never_replaces_the_users_work(tmp_path):
     path = tmp_path / "project.toml"
     for _ in range(2):
-        assert CliRunner().invoke(command, ["-o", str(path), "--units", "us"]).exit_code == 0
+        assert run("project", "-o", path, "--units", "us").exit_code == 0
     assert read_project(path).units == "us"
     path.write_text("# mine")
-    assert isinstance(CliRunner().invoke(command, ["-o", str(path)]).exception, InputError)
+    assert run("project", "-o", path).exit_code == 2
     assert path.read_text() == "# mine"
 
 
@@ -69,7 +68,7 @@ def test_the_sample_in_every_encoding(read, samples, encoding, newline):
     assert (settings.brace.mortar_cover, settings.stock.casing_shape) == (30, "round")
     assert steel_for(settings, "core").backbone[1] == (0.02, 1.3, 1.15)
     assert ["Café" in warning for warning in warnings] == [True] * (encoding == "cp1252")
-    assert hash(settings) == hash(read_project(samples / "project.toml"))
+    assert settings == read_project(samples / "project.toml")
 
 
 def test_forgiving_spellings(read):

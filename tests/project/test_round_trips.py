@@ -1,7 +1,6 @@
 """What a run writes, given back to it as a schedule."""
 
 import csv
-import json
 
 import openpyxl
 import pytest
@@ -11,6 +10,7 @@ from brbdetail.errors import InputError
 from brbdetail.exports.diff import diff_lines
 from brbdetail.project.dimensions import DIMENSIONS, PINNABLE
 from brbdetail.project.units import convert
+from tests.cli.running import results_in
 from tests.support import make_frame
 
 
@@ -59,7 +59,7 @@ def test_a_chevron_pinned_whole_from_its_results_is_the_same_design(tmp_path):
 
     def designed(folder, **options):
         brbdetail.design(model, tmp_path / folder, capacity="900 kN", only="results", **options)
-        return json.loads((tmp_path / folder / "results.json").read_bytes())
+        return results_in(tmp_path / folder)
 
     before = designed("before")
     gussets = {gusset["id"]: gusset["values"] for gusset in before["gussets"]}

@@ -1,19 +1,18 @@
 import runpy
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 
-from brbdetail.cli.validate import command
 from brbdetail.validation import suite
 from brbdetail.validation.specimens import specimens
+from tests.cli.running import run
+from tests.support import ROOT
 
 BUCKLED = [specimen for specimen in specimens() if specimen.buckled]
 
 
 def test_every_published_case_holds():
-    result = CliRunner().invoke(command)
+    result = run("validate")
     assert [line for line in result.output.splitlines() if line.endswith("OUT")] == []
     assert result.exit_code == 0
     assert result.output.count("N_BGFc") == 13
@@ -23,7 +22,7 @@ def test_every_published_case_holds():
 def test_a_case_out_of_tolerance_exits_1(monkeypatch, wrong):
     good = suite.all_cases()[0]
     monkeypatch.setattr(suite, "all_cases", lambda: [good, replace(good, computed=wrong)])
-    result = CliRunner().invoke(command)
+    result = run("validate")
     assert result.exit_code == 1
     assert "1 of 2 cases are out of tolerance" in result.output
 
@@ -51,6 +50,6 @@ def test_equivalent_columns_match_table_11():
 
 
 def test_the_manuals_page_is_current():
-    script = runpy.run_path(str(Path(__file__).parents[2] / "docs" / "make_validation.py"))
+    script = runpy.run_path(str(ROOT / "docs" / "make_validation.py"))
     for path, content in script["files"]().items():
         assert path.read_text(encoding="utf-8") == content, "run python docs/make_validation.py"
