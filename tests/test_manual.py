@@ -1,15 +1,19 @@
-"""The manual's commands, scripts, project files and links all work."""
+"""The manual's commands, scripts, project files and links all work, and its tables are those of the code."""
 
 import re
 import shlex
 import shutil
 import textwrap
+from dataclasses import MISSING
 
 import pytest
 
 from brbdetail.cli import main
-from brbdetail.project.project_file import read_project
+from brbdetail.project.project_file import all_keys, read_project
 from brbdetail.project.schedule import read_schedule
+from brbdetail.project.settings import Settings
+from brbdetail.project.steels import all_steels
+from brbdetail.project.template import allowed, toml_value
 from tests.cli.running import run
 from tests.support import ROOT
 
@@ -86,3 +90,41 @@ def test_every_option_is_described():
     manual = PAGES["docs/commands.md"] + PAGES["docs/making-a-frame.md"]
     options = {name for command in main.commands.values() for each in command.params for name in each.opts}
     assert {name for name in options if name.startswith("-") and f"`{name}`" not in manual} == set()
+
+
+def cells(row):
+    return [cell.replace("`", "").strip() for cell in row.split("|")[1:-1]]
+
+
+def test_every_key_is_listed_with_its_default_range_and_meaning():
+    listed, table = {}, ""
+    for line in PAGES["docs/project-file.md"].split("\n## Keys\n")[1].splitlines():
+        if heading := re.fullmatch(r"### `\[+([\w.]+)\]+`", line):
+            table = f"{heading[1]}."
+        elif line.startswith("| `"):
+            name, *rest = cells(line)
+            listed[table + name] = rest
+
+    def default(key):
+        if key.default is MISSING:
+            return "required"
+        return "" if key.default in (None, (), "") else toml_value(key, key.default)
+
+    assert listed == {
+        path: [
+            default(key),
+            "a list: " * key.is_list + (allowed(key, "si") or "text"),
+            key.doc.replace("`", ""),
+        ]
+        for path, key in all_keys()
+        if not key.is_table
+    }
+
+
+def test_every_steel_is_listed_with_its_values():
+    section = PAGES["docs/project-file.md"].split("\n## Steels\n")[1].split("\n## ")[0]
+    listed = [cells(line) for line in section.splitlines() if line.startswith("| ")][1:]
+    assert [(name, *(float(x or 0) for x in numbers), source) for name, *numbers, source in listed] == [
+        (s.name, s.Fy, s.Fu, s.Ry, s.omega, s.beta, round(s.max_thickness or 0), s.source)
+        for s in all_steels(Settings())
+    ]

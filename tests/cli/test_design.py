@@ -1,10 +1,8 @@
 import re
-import zipfile
 
 import ifcopenshell
 import pytest
 
-import brbdetail
 from tests.cli.running import results_in, run
 from tests.support import make_frame
 
@@ -51,15 +49,6 @@ def test_every_output_of_the_contract_is_written(samples, tmp_path):
 def test_only(samples, tmp_path, only, expected):
     assert run("design", samples / "bay.ifc", "-o", tmp_path, "--only", only).exit_code == 0
     assert {p.name for p in tmp_path.iterdir() if p.name[0] != "."} == {"results.json", *expected}
-
-
-@pytest.mark.parametrize("connection", ["welded", "bolted", "pinned"])
-@pytest.mark.parametrize("sample", ["bay", "building", "sabelli"])
-def test_each_sample_passes_with_each_connection(samples, tmp_path, sample, connection):
-    project = (samples / "sabelli.toml").read_text("utf-8") if sample == "sabelli" else ""
-    (tmp_path / "project.toml").write_text(f'{project}\n[brace]\nconnection = "{connection}"\n', "utf-8")
-    results = brbdetail.design(samples / f"{sample}.ifc", project=tmp_path / "project.toml")
-    assert {(brace.status, brace.design.connection) for brace in results.braces} == {("pass", connection)}
 
 
 def test_the_real_seven_storey_frame_passes(shared_models, tmp_path):
@@ -133,38 +122,6 @@ def test_units_change_what_people_read_but_not_the_json(samples, tmp_path):
     assert re.search(r"3[34]\d(\.\d)? kip", done.stdout)  # 1500 kN is 337 kip
     assert 1500e3 <= values["Py"] <= 1530e3
     assert values["tc"] / 25.4 * 8 == pytest.approx(round(values["tc"] / 25.4 * 8))
-
-
-def test_a_zipped_model_gives_the_same_design(samples, tmp_path):
-    with zipfile.ZipFile(tmp_path / "bay.ifczip", "w") as archive:
-        archive.write(samples / "bay.ifc", "bay.ifc")
-    plain, zipped = (
-        brbdetail.design(path).braces[0] for path in (samples / "bay.ifc", tmp_path / "bay.ifczip")
-    )
-    assert plain.design == zipped.design
-
-
-def test_python_takes_an_open_file_and_leaves_it_alone(samples, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    model = ifcopenshell.open(samples / "bay.ifc")
-    before = model.to_string()
-    assert brbdetail.design(model).ok and not list(tmp_path.iterdir())
-    results = brbdetail.design(model, "out", only=["ifc"])
-    assert isinstance(results, brbdetail.Results) and isinstance(results.braces[0].governing, brbdetail.Check)
-    assert model.to_string() == before and (tmp_path / "out" / "connections.ifc").is_file()
-    with pytest.raises(brbdetail.InputError, match="keep-one"):
-        brbdetail.design(model, crossing="keep")
-
-
-def test_a_storey_that_drifts_further_than_assumed_strains_its_cores_more(tmp_path):
-    model = make_frame(tmp_path / "frame.ifc")
-    loads = '[loads]\ndeflection_amplification = 9\nshears = [{ storey = "Level 1", shear = "700 kN" }]\n'
-    (tmp_path / "project.toml").write_text(loads)
-    results = brbdetail.design(model, project=tmp_path / "project.toml")
-    (storey,), v = results.analysis.shears, results.braces[0].design.values
-    # Twice the drift lengthens the 6 m by 4 m diagonal by 2 Δ h cos θ.
-    least = 2 * storey.drift * 4000 * 6000 / v.Lwp / v.Lc
-    assert storey.drift > 0.012 and least <= v.strain <= 1.15 * least
 
 
 def test_a_pin_at_one_end_reaches_every_output(samples, tmp_path):

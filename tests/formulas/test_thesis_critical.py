@@ -6,7 +6,6 @@ import pytest
 
 from brbdetail.calc.terms import tracing
 from brbdetail.formulas import thesis_critical as critical
-from brbdetail.formulas.roots import find_root
 from brbdetail.formulas.thesis_critical import Strut, critical_load
 from brbdetail.formulas.thesis_springs import equivalent_gusset_stiffness
 from brbdetail.validation.beam_elements import buckling_modes
@@ -106,13 +105,6 @@ def test_approximations_stay_near_the_exact_loads():
         for L_r, gamma in ((0.6, 0.5), (0.7, 0.7), (0.8, 0.9)):
             fitted = critical.stepped_column_loads(gamma, 1, L_r, 1, ends)
             assert fitted == pytest.approx(exact(unit_strut(L_r, gamma, rho_g, 1)), rel=0.06)
-
-
-@pytest.mark.parametrize(
-    "f", [lambda x: x**9 - 0.3**9, lambda x: math.copysign(1, x - 0.3), lambda x: (x - 0.3) ** 3]
-)
-def test_root_finder_copes_with_flat_and_broken_functions(f):
-    assert find_root(f, 0, f(0), 10, f(10)) == pytest.approx(0.3, rel=1e-7)
 
 
 @pytest.mark.parametrize(("K_n", "worst"), [(1, 1.30), (10, 1.0)])

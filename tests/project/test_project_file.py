@@ -37,17 +37,6 @@ def test_the_template_has_every_key_in_its_table():
             place = place[name]
 
 
-def test_the_manual_lists_every_key_and_no_other(samples):
-    listed, table = set(), ""
-    for line in (samples.parent / "docs" / "project-file.md").read_text(encoding="utf-8").splitlines():
-        if line.startswith("#"):
-            heading = re.fullmatch(r"### `\[+([\w.]+)\]+`", line)
-            table = f"{heading[1]}." if heading else "" if line == "### Top level" else None
-        elif table is not None and (row := re.match(r"\| `(\w+)` \|", line)):
-            listed.add(table + row[1])
-    assert listed == {path for path, key in all_keys() if not key.is_table}
-
-
 def test_the_command_never_replaces_the_users_work(tmp_path):
     path = tmp_path / "project.toml"
     for _ in range(2):

@@ -1,0 +1,50 @@
+"""`brbdetail.design`, called from Python."""
+
+import zipfile
+
+import ifcopenshell
+import pytest
+
+import brbdetail
+from tests.support import make_frame
+
+
+@pytest.mark.parametrize("connection", ["welded", "bolted", "pinned"])
+@pytest.mark.parametrize("sample", ["bay", "building", "sabelli"])
+def test_each_sample_passes_with_each_connection(samples, tmp_path, sample, connection):
+    project = (samples / "sabelli.toml").read_text("utf-8") if sample == "sabelli" else ""
+    (tmp_path / "project.toml").write_text(f'{project}\n[brace]\nconnection = "{connection}"\n', "utf-8")
+    results = brbdetail.design(samples / f"{sample}.ifc", project=tmp_path / "project.toml")
+    assert {(brace.status, brace.design.connection) for brace in results.braces} == {("pass", connection)}
+
+
+def test_a_zipped_model_gives_the_same_design(samples, tmp_path):
+    with zipfile.ZipFile(tmp_path / "bay.ifczip", "w") as archive:
+        archive.write(samples / "bay.ifc", "bay.ifc")
+    plain, zipped = (
+        brbdetail.design(path).braces[0] for path in (samples / "bay.ifc", tmp_path / "bay.ifczip")
+    )
+    assert plain.design == zipped.design
+
+
+def test_python_takes_an_open_file_and_leaves_it_alone(samples, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    model = ifcopenshell.open(samples / "bay.ifc")
+    before = model.to_string()
+    assert brbdetail.design(model).ok and not list(tmp_path.iterdir())
+    results = brbdetail.design(model, "out", only=["ifc"])
+    assert isinstance(results, brbdetail.Results) and isinstance(results.braces[0].governing, brbdetail.Check)
+    assert model.to_string() == before and (tmp_path / "out" / "connections.ifc").is_file()
+    with pytest.raises(brbdetail.InputError, match="keep-one"):
+        brbdetail.design(model, crossing="keep")
+
+
+def test_a_storey_that_drifts_further_than_assumed_strains_its_cores_more(tmp_path):
+    model = make_frame(tmp_path / "frame.ifc")
+    loads = '[loads]\ndeflection_amplification = 9\nshears = [{ storey = "Level 1", shear = "700 kN" }]\n'
+    (tmp_path / "project.toml").write_text(loads)
+    results = brbdetail.design(model, project=tmp_path / "project.toml")
+    (storey,), v = results.analysis.shears, results.braces[0].design.values
+    # Twice the drift lengthens the 6 m by 4 m diagonal by 2 Δ h cos θ.
+    least = 2 * storey.drift * 4000 * 6000 / v.Lwp / v.Lc
+    assert storey.drift > 0.012 and least <= v.strain <= 1.15 * least
