@@ -15,9 +15,9 @@ TESTED, PREDICTED = (60, 450), (3, 8000)
 
 INTRODUCTION = """# Validation
 
-`brbdetail validate` recomputes every case on this page with the functions that design uses, and exits 1 if
-one is out of tolerance. `python docs/make_validation.py` writes this page. The methods are described in
-[Stability](stability.md).
+`brbdetail validate` recomputes the [published values](#published-values), and exits 1 if one is out of
+tolerance. The test suite holds the rest. `python docs/make_validation.py` writes this page. The methods are
+described in [Stability](stability.md).
 
 ## Twelve tested braces
 
@@ -43,7 +43,8 @@ REMARKS = """
   measure the insert against the neck's full width. A sized brace has an insert of at least twice that width,
   as specimens 2, 3, 7 and 8 do.
 - Tsai-Nakamura and Koetaka assume a rigid gusset, which these specimens were built not to have.
-- The specimens yield at about 220 kN. No test here has a chevron beam, edge stiffeners or a bulging casing.
+- The specimens yield at about 220 kN, and all nine that buckled had unstiffened gussets. No test here has a
+  chevron beam, edge stiffeners (our default) or a bulging casing.
 
 ## Other checks in the test suite
 
@@ -60,6 +61,14 @@ The workbook puts the symmetrical mode's N_cr^r into N_lim1. We follow the paper
 mode's, which is lower.
 
 ## Published values
+
+*Published* is the figure that the source prints, with these exceptions:
+
+- A case whose note starts "Not printed" has a figure worked from the source's own inputs.
+- One group has a beam-element model in place of a source.
+- The values of the AISC Manual and Design Guide 29 are taken at second hand, not from those books.
+
+Table A.1 is a lower bound. Its allowance is how far a beam-element model lies above it, up to 19%.
 
 """
 

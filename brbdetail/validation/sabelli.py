@@ -35,7 +35,7 @@ _UNITS = {
     "kip·ft": KIP * FOOT,
 }
 _Row = tuple[str, str, float, str] | tuple[str, str, float, str, str]
-"""Name, the value as printed, ours in N and mm, its unit, and any note."""
+"""Name, the value as printed or as corrected, ours in N and mm, its unit, and any note."""
 
 
 def cases() -> Iterator[Case]:
@@ -123,7 +123,7 @@ def _frame(
                 "4.75",
                 core.area,
                 "in²",
-                "The author chose 5.00, which is used from here on.",
+                "Not printed: the author chose 5.00, which is used from here on.",
             )
         else:
             yield f"{name} core area", row["Asc_in2"], core.area, "in²"
@@ -189,10 +189,16 @@ def _one_piece_gusset() -> Iterator[_Row]:
         ("f_v", "f_a", "f_b"), ("9.5", "0.4", "7.8"), local.edge_stresses(V, N, M, L, t), strict=True
     ):
         yield name, printed, stress, "ksi"
-    yield "f_e", "18.4", local.effective_stress(V, N, M, L, t), "ksi", "Misprinted as 22.7."
+    yield (
+        "f_e",
+        "18.4",
+        local.effective_stress(V, N, M, L, t),
+        "ksi",
+        "Not printed: the source has 22.7, a slip.",
+    )
     yield "Fillet, sixteenths", "2.7", _sixteenths(V, 0.20, L), ""
     compact = local.compact_gusset_thickness(_F_Y, 4 * INCH, 5.7 * INCH)
-    yield "Dowswell's t_β", "0.21", compact, "in", "Misprinted as 0.14."
+    yield "Dowswell's t_β", "0.21", compact, "in", "Not printed: the source has 0.14, a slip."
     yield "Force on the column's web", "98", local.half_edge_force(N, M, L), "kip"
     yield "Panel zone shear", "93", local.half_edge_force(0.0, M, L), "kip"
     yield "Panel zone strength", "121", local.panel_zone(section_named("W10x77"), _F_Y, 687 * KIP), "kip"
@@ -214,7 +220,8 @@ def _chevron(analysis: FrameAnalysis) -> Iterator[_Row]:
     )
     yield "Force on the beam's web", "208", local.half_edge_force(N, M, L), "kip"
     least = local.chevron_length(V, beam.depth / 2, local.web_shear(beam, _F_Y))
-    yield "Least gusset length", "38.2", least, "in", "The author's 40 in is for the storey below."
+    note = "Not printed: the author's 40 in is for the storey below."
+    yield "Least gusset length", "38.2", least, "in", note
 
 
 def _base_plate(analysis: FrameAnalysis) -> Iterator[_Row]:
@@ -224,7 +231,7 @@ def _base_plate(analysis: FrameAnalysis) -> Iterator[_Row]:
     yield "Uplift", "626", base.tension, "kip"
     yield "Shear", "248", base.shears[0][1], "kip"
     yield "Six rods, φF_u A_net", "641", 6 * local.tension_rupture(1.90 * INCH**2, F_u), "kip"
-    note = "This is what a design uses, and it is less than the uplift: six 1-3/4 in rods are too few."
+    note = "Not printed. A design uses this, which is less than the uplift: six 1-3/4 in rods are too few."
     yield "Six rods, AISC 360 J3", "609", 6 * base_plates.rod_tension(1.75 * INCH, F_u), "kip", note
     line = base_plates.bending_lines("I", d, b_f)[1]
     for printed, x, note in (
@@ -232,7 +239,7 @@ def _base_plate(analysis: FrameAnalysis) -> Iterator[_Row]:
         (
             "2.26",
             3 * INCH + (b_f - line) / 2,
-            "x = 3 + 0.1 b_f is 4.02 in, so the author's 2 in plate is too thin.",
+            "Not printed: x = 3 + 0.1 b_f is 4.02 in, so the author's 2 in plate is too thin.",
         ),
     ):
         needed = base_plates.bending_thickness(base.tension / 2 * x, 22 * INCH, _F_Y)
