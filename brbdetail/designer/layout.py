@@ -2,9 +2,9 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
-
-import shapely
 
 from brbdetail.calc.lazy import lazy
 from brbdetail.designer.brief import Brief
@@ -126,6 +126,13 @@ class Wing:
             return to_beam
         return min(to_beam, (point[0] - self.column_face) / math.cos(self.site.angle))
 
+    def _inside(self, s: float, half: float) -> float:
+        """How much of a segment square to the brace, `half` to each side of it, lies on the plate."""
+        (u, v), (c, n), (_, toe, _, _, top) = self.along(s), self.along(1), self.corners
+        to_beam = self.above_beam((u, v)) / math.cos(self.site.angle - self.site.slope)
+        sides = min(half, to_beam, (toe[0] - u) / n), min(half, (u - self.column_face) / n, (top[1] - v) / c)
+        return max(sum(sides), 0.0) if s <= self.cut else 0.0
+
     @lazy
     def measures(self) -> Measures:
         _, toe, low, high, top = self.corners
@@ -137,8 +144,7 @@ class Wing:
             if middle
             else pattern.pattern_width / 2 + pattern.pattern_length * math.tan(math.radians(40))
         )
-        segments = shapely.linestrings([[self.along(s, -w), self.along(s, w)] for w in (half, wide)])
-        B_e, b_ga = shapely.length(shapely.intersection(segments, shapely.polygons(self.corners))).tolist()
+        B_e, b_ga = self._inside(s, half), self._inside(s, wide)
 
         # The segment's ends stop at free edges and at the centre line, but run on past a member's face.
         (u, v), c, n = self.along(s), math.cos(self.site.angle), math.sin(self.site.angle)
@@ -150,12 +156,20 @@ class Wing:
         lines = tuple((p, (p[0] - L * c, p[1] - L * n)) for p, L in zip(starts, (L_1, L_2, L_3), strict=True))
 
         near, beside_near, beside_far, far = self.outline(self.L_e, pattern.length, pattern.width)
-        free = shapely.linestrings([[toe, low, beside_near], [top, high, beside_far]])
-        ways = shapely.get_coordinates(shapely.shortest_line(shapely.points([near, far]), free)).tolist()
-        yield_line = (tuple(ways[1]), near, far, tuple(ways[3]))
+        yield_line = _nearest(near, toe, low, beside_near), near, far, _nearest(far, top, high, beside_far)
         L_yl = sum(map(math.dist, yield_line, yield_line[1:]))
         c_1, c_2 = sorted((self.above_beam(near), far[0] - self.column_face))
         return Measures(B_e, b_ga, (L_1, L_2, L_3), (c_1, c_2), L_yl, ends, lines, yield_line)
+
+
+def _nearest(point: UV, *line: UV) -> UV:
+    """The point of a polyline that is nearest to `point`."""
+    feet = []
+    for (u, v), end in pairwise(line):
+        du, dv = end[0] - u, end[1] - v
+        share = ((point[0] - u) * du + (point[1] - v) * dv) / (du * du + dv * dv or 1.0)
+        feet.append((u, v) if share <= 0 else end if share >= 1 else (u + share * du, v + share * dv))
+    return min(feet, key=partial(math.dist, point))
 
 
 def lay_out_wing(
