@@ -46,7 +46,7 @@ class BoltedHead:
     @property
     def footprint(self) -> Footprint:
         length, gauge = (self.rows - 1) * self.pitch, (self.lines - 1) * self.pitch
-        return Footprint(self.width, length + 2 * self.last_edge, self.last_edge, gauge, length, self.width)
+        return Footprint(self.width, length + 2 * self.last_edge, self.last_edge, gauge, length)
 
     def _inputs(self) -> tuple[float, float, float, float, float, float]:
         return (

@@ -1,29 +1,27 @@
 """One set of sizes for a bay, and every check on it. It knows nothing of how the sizes were chosen."""
 
-from collections.abc import Callable, Hashable, Iterator
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from brbdetail.calc.check import Check
 from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import FORCE, LENGTH, NUMBER, constant, given
 from brbdetail.designer import casing, core, stability
 from brbdetail.designer.bolted_head import BoltedHead
-from brbdetail.designer.brief import Brief, core_strengths, limit
+from brbdetail.designer.brief import core_strengths, limit
 from brbdetail.designer.gusset import Gusset
-from brbdetail.designer.gusset_plate import Arrival
-from brbdetail.designer.layout import Wing
+from brbdetail.designer.gusset_plate import Arrival, GussetPlate, Seat
+from brbdetail.designer.kit import Sections, Store, kit_for
 from brbdetail.designer.lug_end import LugEnd
 from brbdetail.designer.pin_mechanism import pin_mechanism_check
-from brbdetail.designer.site import Bay, Leg
+from brbdetail.designer.site import Bay, Leg, Neighbours
 from brbdetail.designer.spliced_gusset import SplicedGusset
 from brbdetail.designer.stability_inputs import Assembly, Casing, Core, GussetEnd, Neck
-from brbdetail.designer.welded_end import WeldedEnd, least_rib_weld, rib_weld_check
+from brbdetail.designer.welded_end import least_rib_weld, rib_weld_check
 from brbdetail.formulas import bod
 from brbdetail.project.dimensions import dimension
 from brbdetail.project.materials import Tube
 from brbdetail.project.settings import Settings
-
-T = TypeVar("T")
 
 
 class Sizes(NamedTuple):
@@ -37,68 +35,97 @@ class Sizes(NamedTuple):
     """L_x ÷ B_j, at least."""
 
 
-class Workshop:
-    """Makes the pieces of a bay's candidates, each only once."""
+class Joinery(Store):
+    """Makes the gussets at one joint."""
+
+    def __init__(self, seats: tuple[Seat, ...], others: Neighbours) -> None:
+        super().__init__()
+        self.seats, self.others = seats, others
+
+    def gusset(
+        self, cores: tuple[core.CoreSection, ...], arrivals: tuple[Arrival, ...], t_g: float, spread: float
+    ) -> Gusset:
+        return self.once((cores, arrivals, t_g, spread), self._padded, cores, arrivals, t_g, spread)
+
+    def _padded(
+        self, cores: tuple[core.CoreSection, ...], arrivals: tuple[Arrival, ...], t_g: float, spread: float
+    ) -> Gusset:
+        """Face plates move the plate, which may then need thicker ones."""
+        kind, pads = SplicedGusset if self.seats[0].site.spliced else Gusset, (0.0, 0.0)
+        while True:
+            sizes = arrivals, t_g, spread, pads
+            gusset = kind(self.once(sizes, GussetPlate, self.seats, self.others, *sizes), cores)
+            if (pads := gusset.needed_pads()) == gusset.pads:
+                return gusset
+
+
+class Workshop(Store):
+    """Makes the pieces of a bay's candidates."""
 
     def __init__(self, bay: Bay, settings: Settings) -> None:
-        self.bay, self.settings = bay, settings
-        self.briefs = tuple(Brief(leg.request, settings) for leg in bay.legs)
-        self.twins = bay.symmetrical
-        self._made: dict[Hashable, Any] = {}
-
-    def once(self, key: Hashable, make: Callable[[], T]) -> T:
-        if key not in self._made:
-            self._made[key] = make()
-        return self._made[key]
+        super().__init__()
+        self.bay, self.settings, self.twins, self.joints = bay, settings, bay.symmetrical, bay.joints
+        self.kits = tuple(kit_for(leg.request, settings) for leg in bay.legs)
+        self.briefs = tuple(kit.brief for kit in self.kits)
+        self.joineries = [
+            Joinery(tuple(Seat(self.briefs[leg], bay.legs[leg].ends[end]) for leg, end in seats), others)
+            for seats, others in zip(self.joints, bay.neighbours, strict=True)
+        ]
+        if self.twins and len(bay.legs) == 2:
+            self.joineries[1] = self.joineries[0]
+        found = {seat: (place, i) for place, seats in enumerate(self.joints) for i, seat in enumerate(seats)}
+        self.seats = [(found[leg, 0], found[leg, 1]) for leg in range(len(bay.legs))]
+        """For each leg's lower and upper end, which gusset holds it, and on which wing."""
 
     def candidate(self, sizes: tuple[Sizes, ...], spreads: tuple[float, ...]) -> "Candidate":
-        return self.once((sizes, spreads), lambda: Candidate(self, sizes, spreads))
+        return self.once((sizes, spreads), Candidate, self, sizes, spreads)
 
-    def core_section(self, index: int, t_c: float, t_g: float) -> core.CoreSection:
-        """The ribs are as thick as the gusset that they butt against or lie beside."""
-        brief = self.briefs[index]
-        return self.once((index, t_c, t_g), lambda: core.core_section(brief, t_c, brief.pinned("tj", t_g)))
+    def gussets(self, legs: list[Sections], spreads: tuple[float, ...]) -> tuple[Gusset, ...]:
+        """Without a central stiffener, they are the same for every B_j that an end serves."""
+        central = self.settings.gusset.stiffeners == "central"
+        key = spreads, *[leg if central else leg.end for leg in legs]
+        return self.once(key, self._gussets, legs, spreads)
 
-    def cross_sections(self, index: int, sizes: Sizes) -> tuple[core.CoreSection, core.JointSection]:
-        section = self.core_section(index, sizes.t_c, sizes.t_g)
-        return section, core.joint_section(section, sizes.B_j, sizes.D_j)
+    def _gussets(self, legs: list[Sections], spreads: tuple[float, ...]) -> tuple[Gusset, ...]:
+        gussets = self._pushed(legs, spreads, [0.0] * len(legs))
+        fixed = [core.fixed_length(leg.kit.brief, leg.end.L_w) for leg in legs]
+        if not any(fixed):
+            return gussets
+        room = [
+            leg.length - sum(gussets[place].wings[i].L_e for place, i in seats)
+            for leg, seats in zip(self.bay.legs, self.seats, strict=True)
+        ]
+        pushes = [
+            round((have - want) / 2, 6) if want else 0.0 for have, want in zip(room, fixed, strict=True)
+        ]
+        return self._pushed(legs, spreads, pushes)
 
-    def sections(
-        self, index: int, sizes: Sizes
-    ) -> tuple[core.CoreSection, core.JointSection, WeldedEnd | LugEnd]:
-        brief, (section, joint), t_g = self.briefs[index], self.cross_sections(index, sizes), sizes.t_g
-        if brief.request.connection == "welded":
-            return (
-                section,
-                joint,
-                self.once((index, *sizes[:3]), lambda: WeldedEnd(brief, section, sizes.D_j, t_g)),
-            )
-        return section, joint, self.once((index, *sizes[:4]), lambda: LugEnd(brief, section, joint, t_g))
-
-    def gusset(self, place: int, arrivals: tuple[Arrival, ...], t_g: float, spread: float) -> Gusset:
-        if place == 0 and self.twins and len(self.briefs) == 2:
-            place = 1
-        key = (place, t_g, spread, *(arrival[2:] for arrival in arrivals))
-        kind = SplicedGusset if arrivals[0].site.spliced else Gusset
-        return self.once(key, lambda: kind(arrivals, t_g, spread, self.bay.neighbours[place]).padded())
+    def _pushed(
+        self, legs: list[Sections], spreads: tuple[float, ...], pushes: list[float]
+    ) -> tuple[Gusset, ...]:
+        arrivals = [
+            Arrival(leg.end.footprint, leg.prongs, push) for leg, push in zip(legs, pushes, strict=True)
+        ]
+        gussets = []
+        for joinery, seats, spread in zip(self.joineries, self.joints, spreads, strict=True):
+            cores, held = tuple([legs[n].core for n, _ in seats]), tuple([arrivals[n] for n, _ in seats])
+            gussets.append(joinery.gusset(cores, held, legs[seats[0][0]].t_g, spread))
+        return tuple(gussets)
 
 
 class Brace:
     """One brace between its gussets. The casing is an argument, because the search tries many."""
 
     def __init__(
-        self,
-        brief: Brief,
-        leg: Leg,
-        sizes: Sizes,
-        sections: tuple[core.CoreSection, core.JointSection, WeldedEnd | LugEnd],
-        seats: tuple[tuple[Gusset, int], ...],
+        self, leg: Leg, sizes: Sizes, sections: Sections, seats: tuple[tuple[Gusset, int], tuple[Gusset, int]]
     ) -> None:
-        self.brief, self.leg, self.sizes, self.seats = brief, leg, sizes, seats
-        self.core, self.joint, self.end = sections
+        self.leg, self.sizes, self.sections, self.seats = leg, sizes, sections, seats
+        self.brief = brief = sections.kit.brief
+        self.core, self.joint, self.end = sections.core, sections.joint, sections.end
         if brief.pins:
             core.require_shape(brief, self.core, self.joint, self.end.slot)
-        self.wings: tuple[Wing, ...] = tuple(gusset.wings[index] for gusset, index in seats)
+        (lower, i), (upper, j) = seats
+        self.wings = lower.wings[i], upper.wings[j]
         self.angle = leg.ends[0].angle
         breadth = max(sizes.B_j, sizes.D_j) if brief.request.connection == "pinned" else sizes.B_j
         L_BRB = round(leg.length - self.wings[0].L_e - self.wings[1].L_e, 6)
@@ -132,7 +159,7 @@ class Brace:
 
     def gusset_end(self, end: int) -> GussetEnd:
         gusset, index = self.seats[end]
-        return gusset.stability_ends[index]
+        return gusset.plate.stability_ends[index]
 
     @lazy
     def _inside(self) -> tuple[Core, Neck]:
@@ -150,11 +177,6 @@ class Brace:
         return Assembly(
             float(self.core.P_max), *self._inside, self._casing(tube), lengths.L_BRB, lengths.L_sc, ends
         )
-
-    def section_checks(self) -> Iterator[Check]:
-        """What needs neither the gussets nor the casing."""
-        yield from core.section_checks(self.brief, self.core, self.joint)
-        yield from self.end.joint_checks(self.joint)
 
     def length_checks(self) -> Iterator[Check]:
         brief, lengths = self.brief, self.lengths
@@ -178,7 +200,8 @@ class Brace:
     def plate_checks(self, end: int) -> Iterator[Check]:
         """On the gusset under one end. None depends on B_j."""
         gusset, index = self.seats[end]
-        yield from gusset.end_checks(index)
+        yield from gusset.plate.strength_checks(index, self.core)
+        yield from gusset.plate.clearance_checks(index)
         yield from self.end.gusset_checks()
         if isinstance(self.end, LugEnd) and isinstance(self.end.head, BoltedHead):
             yield self.end.head.net_section_check(self.wings[end].measures.B_e)
@@ -232,7 +255,8 @@ class Brace:
 
     def own_checks(self, tube: Tube) -> Iterator[Check]:
         """Everything that is on the brace itself."""
-        yield from self.section_checks()
+        yield from self.sections.checks()
+        yield from self.sections.slot_checks()
         yield from self.end.checks()
         yield from self.length_checks()
         yield from self.casing_checks(tube)
@@ -251,63 +275,28 @@ class Candidate:
 
     def __init__(self, shop: Workshop, sizes: tuple[Sizes, ...], spreads: tuple[float, ...]) -> None:
         self.shop, self.sizes, self.spreads = shop, sizes, spreads
-        bay = shop.bay
-        alike = shop.twins and sizes[0] == sizes[-1]
-        self._sections = [shop.sections(len(sizes) - 1 if alike else n, own) for n, own in enumerate(sizes)]
-        self.gussets = self._gussets([0.0] * len(sizes))
-        fixed = [
-            core.fixed_length(brief, end.L_w)
-            for brief, (_, _, end) in zip(shop.briefs, self._sections, strict=True)
-        ]
-        if any(fixed):
-            room = [
-                leg.length - sum(g.wings[i].L_e for g, i in self._seats(n)) for n, leg in enumerate(bay.legs)
-            ]
-            self.gussets = self._gussets(
-                [round((have - want) / 2, 6) if want else 0.0 for have, want in zip(room, fixed, strict=True)]
-            )
-        self.braces = tuple(
-            Brace(shop.briefs[n], leg, sizes[n], self._sections[n], self._seats(n))
-            for n, leg in enumerate(bay.legs)
-        )
+        self._alike = shop.twins and sizes[0] == sizes[-1]
+        if self._alike:
+            self._legs = [shop.kits[-1].sections(*sizes[0][:4])] * len(sizes)
+        else:
+            self._legs = [kit.sections(*own[:4]) for kit, own in zip(shop.kits, sizes, strict=True)]
+        self.gussets = shop.gussets(self._legs, spreads)
+        self.brace = self._brace(-1) if self._alike else self.braces[-1]
+        """The last, which stands for both of a symmetrical pair."""
 
-    def _gussets(self, pushes: list[float]) -> tuple[Gusset, ...]:
-        shop = self.shop
+    def _brace(self, n: int) -> Brace:
+        (lower, i), (upper, j) = self.shop.seats[n]
+        seats = (self.gussets[lower], i), (self.gussets[upper], j)
+        return Brace(self.shop.bay.legs[n], self.sizes[n], self._legs[n], seats)
 
-        def arrival(leg: int, end: int) -> Arrival:
-            section, joint, detail = self._sections[leg]
-            central = shop.settings.gusset.stiffeners == "central" and isinstance(detail, WeldedEnd)
-            return Arrival(
-                shop.briefs[leg],
-                shop.bay.legs[leg].ends[end],
-                section,
-                detail.footprint,
-                joint.B_j * central,
-                pushes[leg],
-            )
-
-        return tuple(
-            shop.gusset(
-                place,
-                tuple(arrival(*seat) for seat in seats),
-                self.sizes[seats[0][0]].t_g,
-                self.spreads[place],
-            )
-            for place, seats in enumerate(shop.bay.joints)
-        )
-
-    def _seats(self, leg: int) -> tuple[tuple[Gusset, int], ...]:
-        found = {
-            end: (gusset, index)
-            for gusset, seats in zip(self.gussets, self.shop.bay.joints, strict=True)
-            for index, (owner, end) in enumerate(seats)
-            if owner == leg
-        }
-        return found[0], found[1]
+    @lazy
+    def braces(self) -> tuple[Brace, ...]:
+        others = [self._brace(n) for n in range(len(self.sizes) - 1)]
+        return *others, self.brace if self._alike else self._brace(-1)
 
     def mass(self, tubes: tuple[Tube, ...]) -> float:
-        braces = sum(brace.mass(tube) for brace, tube in zip(self.braces, tubes, strict=True))
-        return braces + sum(gusset.mass for gusset in self.gussets)
+        braces = (self.brace,) * len(tubes) if self._alike else self.braces
+        return sum(map(Brace.mass, braces, tubes)) + sum([gusset.mass for gusset in self.gussets])
 
     def checks(self, tubes: tuple[Tube, ...]) -> Iterator[Check]:
         """Every governing check that the choice of sizes can change."""

@@ -33,7 +33,7 @@ def can_swing(brace: Brace, end: int, side: int, casing: float) -> bool:
     """
     wing, (gusset, index) = brace.wings[end], brace.seats[end]
     radius = brace.lengths.L_BRB - wing.footprint.length
-    body = wing.outline(wing.L_e, wing.footprint.length, wing.footprint.body)
+    body = wing.outline(wing.L_e, wing.footprint.length, brace.end.body)
     plate, sense = Polygon(wing.corners).buffer(_PLAY, join_style="mitre"), -1 if side else 1
     on, off = 0.0, math.pi / 4
     for _ in range(12):
@@ -43,7 +43,7 @@ def can_swing(brace: Brace, end: int, side: int, casing: float) -> bool:
     joint = wing.outline(wing.cut, radius / 2, brace.joint.D_j) + wing.outline(
         brace.L_b(end), radius / 2, casing
     )
-    wall = max(wing.wall, gusset.inner_wall(index))
+    wall = max(wing.wall, gusset.plate.inner_wall(index))
     points = _swung(wing, body + joint, radius, sense * off)
     return all(wing.above_beam(point) >= _PLAY and point[0] >= wall + _PLAY for point in points)
 
@@ -84,7 +84,7 @@ def erection_steps(brace: Brace, plan: Plan, stiffener_in_way: bool) -> tuple[st
             "pinned": "Fit the pins and their caps.",
         }[connection]
     )
-    if any(gusset.axial_stiffeners[index] for gusset, index in brace.seats):
+    if any(gusset.plate.axial_stiffeners[index] for gusset, index in brace.seats):
         steps.append("Groove-weld the central stiffeners to the tips of the core plate.")
     if stiffener_in_way:
         steps.append(f"Weld the loose edge stiffener to the {this} gusset.")

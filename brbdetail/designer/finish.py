@@ -45,7 +45,7 @@ def _end_design(brace: Brace, end: int) -> EndDesign:
     checks = (
         *brace.plate_checks(end),
         *brace.neck_checks(end),
-        gusset.compactness_check(index),
+        gusset.plate.compactness_check(index),
         *stability_advice.advisory_end_checks(measured, float(brace.core.P_max), *context),
     )
     L_r = float(bod.buckling_length(*m.lengths))
@@ -126,13 +126,13 @@ def _gusset_design(gusset: Gusset, held: list[tuple[Brace, Tube, int, Plan]]) ->
     """`held` gives each wing's brace, its casing, which of its ends is here, and how it goes in."""
     loose = any(plan == Plan(end, None) for _, _, end, plan in held)
     in_way: list[Stiffener | None] = [
-        gusset.edge_stiffeners[i][plan.side]
+        gusset.plate.edge_stiffeners[i][plan.side]
         for i, (_, _, end, plan) in enumerate(held)
         if plan.end == end and plan.side is not None
     ]
     stiffeners = tuple(
         place_stiffener(gusset.wings[i], replace(stiffener, field=any(stiffener is s for s in in_way)))
-        for i, stiffener in (*gusset.own_stiffeners, *gusset.member_stiffeners)
+        for i, stiffener in (*gusset.plate.own_stiffeners, *gusset.member_stiffeners)
     )
     wing = gusset.wings[-1]
     holes = tuple(
@@ -142,7 +142,7 @@ def _gusset_design(gusset: Gusset, held: list[tuple[Brace, Tube, int, Plan]]) ->
         for along, across in lugs.holes
     )
     edges, weld_checks = _interfaces(gusset)
-    own = [stiffener for _, stiffener in gusset.own_stiffeners]
+    own = [stiffener for _, stiffener in gusset.plate.own_stiffeners]
     values = GussetValues(
         tg=gusset.t_g, Lh=sum(w.L_h for w in gusset.wings), Lv=max(w.L_v for w in gusset.wings),
         eb=wing.beam_level(0), ec=wing.column_face, tsf=own[0].thickness if own else 0.0,
@@ -176,7 +176,7 @@ def finish_bay(bay: Bay, choice: Choice, settings: Settings) -> BayDesign:
     braces = []
     for leg, ((brace, tube), plan) in enumerate(zip(pairs, plans, strict=True)):
         gusset, index = brace.seats[plan.end]
-        in_way = plan.side is not None and gusset.edge_stiffeners[index][plan.side] is not None
+        in_way = plan.side is not None and gusset.plate.edge_stiffeners[index][plan.side] is not None
         design = _brace_design(brace, tube, plan, in_way)
         own = [
             gussets[place] for end in (0, 1) for place, seats in enumerate(bay.joints) if (leg, end) in seats

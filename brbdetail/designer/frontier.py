@@ -19,7 +19,6 @@ from functools import partial
 from brbdetail.calc.check import Check
 from brbdetail.designer import casing, space
 from brbdetail.designer.candidate import Candidate, Choice, Sizes, Workshop
-from brbdetail.designer.core import section_checks
 from brbdetail.designer.site import Undesignable
 from brbdetail.project.materials import Tube
 
@@ -53,6 +52,12 @@ class _Family:
     refusals: int = 0
 
 
+def _gathered(checks: Callable[[], Iterable[Check]]) -> tuple[list[Check], float]:
+    """Those that govern, and their worst ratio."""
+    found = [check for check in checks() if check.governs]
+    return found, max([check.ratio for check in found])
+
+
 class Frontier:
     """`allowed` gives named checks a limit other than 1."""
 
@@ -60,6 +65,7 @@ class Frontier:
         self, shop: Workshop, spread: float, allowed: dict[str, float], plates: list[float] | None
     ) -> None:
         self.shop, self.allowed, self.count = shop, allowed, len(shop.bay.legs)
+        self.strictest = min([1.0, *allowed.values()])
         self.spreads = (spread,) * len(shop.bay.joints)
         self.brief = shop.briefs[-1]
         self.plates = plates or space.gusset_thicknesses(self.brief)
@@ -100,6 +106,11 @@ class Frontier:
             self.verdicts[key] = self._passes(stage, checks(), slack)
         return self.verdicts[key]
 
+    def _kept(self, stage: int, owner: object, checks: Callable[[], Iterable[Check]]) -> bool:
+        """For checks that need no site, and so are kept for the next bay with this request."""
+        kept, worst = self.shop.kits[-1].once((stage, owner), _gathered, checks)
+        return worst <= self.strictest or self._passes(stage, kept)
+
     def _make(self, sizes: Sizes) -> Candidate | None:
         try:
             return self.shop.candidate((sizes,) * self.count, self.spreads)
@@ -108,7 +119,7 @@ class Frontier:
             return None
 
     def _plates_pass(self, candidate: Candidate) -> bool:
-        brace = candidate.braces[-1]
+        brace = candidate.brace
         return all(
             self._once(PLATES, (brace.end, brace.wings[end]), partial(brace.plate_checks, end))
             for end in (1, 0)
@@ -118,33 +129,34 @@ class Frontier:
         return all(self._once(EDGES, gusset, gusset.checks) for gusset in candidate.gussets)
 
     def _necks_pass(self, candidate: Candidate) -> bool:
-        brace = candidate.braces[-1]
+        brace = candidate.brace
         return self._once(NECKS, brace, lambda: itertools.chain(brace.neck_checks(1), brace.neck_checks(0)))
 
     def _lengths_pass(self, candidate: Candidate) -> bool:
-        return self._once(LENGTHS, candidate.braces[-1], candidate.braces[-1].length_checks)
+        return self._once(LENGTHS, candidate.brace, candidate.brace.length_checks)
 
     def _stable(self, sizes: Sizes, tube: Tube, slack: float = _LONG_INSERT_COSTS) -> bool:
         """Sizes that leave no yielding length prove nothing about smaller ones."""
         if (candidate := self._make(sizes)) is None:
             return True
-        brace = candidate.braces[-1]
+        brace = candidate.brace
         return self._once(
             STABILITY, (brace, tube.name), partial(brace.stability_checks, tube), slack
         ) and self._necks_pass(candidate)
 
     def _family(self, t_c: float, D_j: float, t_g: float) -> _Family | None:
-        last = self.count - 1
-        widths = space.joint_widths(self.brief, self.shop.core_section(last, t_c, t_g), D_j)
+        kit = self.shop.kits[-1]
+        section = kit.core_section(t_c, t_g)
+        widths = space.joint_widths(self.brief, section, D_j)
         for index, B_j in enumerate(widths):
-            sizes = Sizes(t_c, t_g, D_j, B_j, self.inserts[0])
-            section, joint = self.shop.cross_sections(last, sizes)
-            if not self._passes(SECTIONS, section_checks(self.brief, section, joint)):
-                continue
-            if self._passes(SLOTS, self.shop.sections(last, sizes)[2].joint_checks(joint)):
+            sections = kit.sections(t_c, t_g, D_j, B_j)
+            if self._kept(SECTIONS, sections, sections.checks) and self._kept(
+                SLOTS, sections, sections.slot_checks
+            ):
+                sizes, joint = Sizes(t_c, t_g, D_j, B_j, self.inserts[0]), sections.joint
                 if (first := self._make(sizes)) is None:
                     return None
-                L_sc = first.braces[-1].lengths.L_sc
+                L_sc = first.brace.lengths.L_sc
                 inertia = casing.least_inertia(section, L_sc) / self.allowed.get("DCR-1", 1.0)
                 casings = self.rack.casings(section, joint, L_sc, inertia, self.count)
                 return _Family(first, widths[index:], *casings, self._bare_mass(first, reinforced=False))
@@ -156,7 +168,7 @@ class Frontier:
 
     def _bare_mass(self, candidate: Candidate, reinforced: bool = True) -> float:
         gussets = sum(gusset.mass if reinforced else gusset.plate_mass for gusset in candidate.gussets)
-        return self.count * candidate.braces[-1].bare_mass + gussets
+        return self.count * candidate.brace.bare_mass + gussets
 
     def _thinnest_plate(self, t_c: float, D_j: float, guess: int) -> int:
         """Brings in the thinnest gussets that pass, looking first at `guess`, and returns the next guess.
@@ -183,7 +195,7 @@ class Frontier:
 
     def _push_near(self, family: _Family, task: Callable[..., None], *arguments: object) -> None:
         """At the least that this family, or one with a thicker gusset, can weigh."""
-        saving = _THICKER_PLATE_SAVES * (family.mass - self.count * family.first.braces[-1].bare_mass)
+        saving = _THICKER_PLATE_SAVES * (family.mass - self.count * family.first.brace.bare_mass)
         self._push(family.mass + family.casings[0] - saving, task, *arguments)
 
     def _reinforce(self, family: _Family, thicker: int | None) -> None:
@@ -199,8 +211,8 @@ class Frontier:
 
     def _open(self, family: _Family) -> None:
         """The gussets must hold with the longest insert, where the neck turns least."""
-        end = family.first.braces[-1].end
-        if not (self._plates_pass(family.first) and self._once(ENDS, end, end.checks)):
+        end = family.first.brace.end
+        if not (self._plates_pass(family.first) and self._kept(ENDS, end, end.checks)):
             return
         sizes = family.first.sizes[0]
         best = self._make(sizes._replace(B_j=family.widths[-1], insert=self.inserts[-1]))
@@ -224,7 +236,7 @@ class Frontier:
         index = family.tubes[place]
         tube = rack.tubes[index]
         widths = self._widths_in(family, tube)
-        if self._passes(STABILITY, family.first.braces[-1].tube_checks(tube)):
+        if self._passes(STABILITY, family.first.brace.tube_checks(tube)):
             if self._stable(sizes._replace(B_j=widths[-1]), tube):
                 self._narrow(family, sizes, widths, 0, len(widths) - 1, tube)
             else:
@@ -264,13 +276,18 @@ class Frontier:
 
     def _judge(self, family: _Family, candidate: Candidate, wider: list[float], tube: Tube) -> Choice | None:
         """The lightest that is left: it wins if it passes everything."""
-        brace = candidate.braces[-1]
+        brace = candidate.brace
         if (
             self._lengths_pass(candidate)
             and self._stable(brace.sizes, tube, slack=1.0)
             and self._passes(
                 CASINGS,
-                itertools.chain(brace.casing_checks(tube), brace.section_checks(), brace.end.checks()),
+                itertools.chain(
+                    brace.casing_checks(tube),
+                    brace.sections.checks(),
+                    brace.sections.slot_checks(),
+                    brace.end.checks(),
+                ),
             )
             and self._plates_pass(candidate)
             and self._edges_pass(candidate)

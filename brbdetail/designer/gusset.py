@@ -10,35 +10,49 @@ from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import LENGTH, given
 from brbdetail.designer import interfaces, members, stiffening
 from brbdetail.designer.brief import limit
+from brbdetail.designer.core import CoreSection
 from brbdetail.designer.gusset_plate import GussetPlate
 from brbdetail.designer.members import Bearing
-from brbdetail.designer.results import Doubler, Stiffener
+from brbdetail.designer.results import UV, Doubler, Stiffener
 
 _CROWDED = ": the gussets on both faces of that web leave no room for a doubler"
 _MEMBERS: tuple[Literal["beam", "column"], ...] = ("beam", "column")
 
 
-class Gusset(GussetPlate):
-    def padded(self) -> "Gusset":
-        """With the face plates that its tube walls or column web need. They move the plate, so it repeats."""
+class Gusset:
+    """A plate, under the forces of these `cores`."""
+
+    def __init__(self, plate: GussetPlate, cores: tuple[CoreSection, ...]) -> None:
+        self.plate, self.cores, self.brief, self.others = plate, cores, plate.brief, plate.others
+        self.wings, self.sites, self.middle = plate.wings, plate.sites, plate.middle
+        self.t_g, self.t_sf, self.pads = plate.t_g, plate.t_sf, plate.pads
+
+    def needed_pads(self) -> tuple[float, float]:
+        """The face plates that its tube walls or column web need: no thinner than those that it has."""
         supports = self.sites[0].beam, self.sites[0].column
         if not any(support and support.face in ("web", "box") for support in supports):
-            return self
+            return self.pads
         beam, column = (
             members.reinforcing_plate(self.brief, bearing, self.t_g, pad)
             if bearing and bearing.support.face != "flange"
             else 0.0
             for bearing, pad in zip(self.bearings, self.pads, strict=True)
         )
-        if (beam, column) == self.pads:
-            return self
-        return Gusset(self.arrivals, self.t_g, self.spread, self.others, (beam, column)).padded()
+        return beam, column
+
+    @property
+    def outline(self) -> tuple[UV, ...]:
+        return self.plate.outline
+
+    @property
+    def plate_mass(self) -> float:
+        return self.plate.mass
 
     @lazy
     def forces(self) -> interfaces.Forces:
         if self.middle:
-            return interfaces.middle_forces(self.wings, tuple(arrival.core for arrival in self.arrivals))
-        return interfaces.corner_forces(self.wings[0], self.arrivals[0].core, self.t_g, self.others)
+            return interfaces.middle_forces(self.wings, self.cores)
+        return interfaces.corner_forces(self.wings[0], self.cores[0], self.t_g, self.others)
 
     @lazy
     def bearings(self) -> tuple[Bearing | None, Bearing | None]:
@@ -69,7 +83,7 @@ class Gusset(GussetPlate):
     @lazy
     def _anchors(self) -> tuple[tuple[float, Stiffener | None], ...]:
         """On the beam and the column: the edge stiffener's width that counts, and any pair behind it."""
-        return tuple(map(self._anchor, (0, 1), self.edge_stiffeners[0]))
+        return tuple(map(self._anchor, (0, 1), self.plate.edge_stiffeners[0]))
 
     def _anchor(self, side: int, stiffener: Stiffener | None) -> tuple[float, Stiffener | None]:
         if stiffener is None or self.middle:
@@ -85,17 +99,9 @@ class Gusset(GussetPlate):
     @lazy
     def member_stiffeners(self) -> tuple[tuple[int, Stiffener], ...]:
         """At a middle gusset's tips and stiffeners (BOD), and behind a corner's edge stiffener if needed."""
-        if not self.middle:
-            return tuple((0, stiffener) for _, stiffener in self._anchors if stiffener)
-        if self.sites[0].beam and self.sites[0].beam.face != "flange":
-            return ()
-        places = [
-            (i, (wing.corners[1][0] + self.t_sf / 2, 0.0), self.t_sf) for i, wing in enumerate(self.wings)
-        ]
-        places += [(i, s.start, s.thickness) for i, s in self.own_stiffeners if s.snipe]
-        return tuple(
-            (i, stiffening.member_stiffener(self.brief, self.wings[i], "beam", at, t)) for i, at, t in places
-        )
+        if self.middle:
+            return self.plate.middle_stiffeners
+        return tuple((0, stiffener) for _, stiffener in self._anchors if stiffener)
 
     @lazy
     def _plates(self) -> tuple[float, ...]:
@@ -168,9 +174,9 @@ class Gusset(GussetPlate):
             for side, (width, backing) in enumerate(self._anchors):
                 if check := self._backing_check(side, width, backing):
                     yield check
-        if stiffeners := [s for _, s in self.own_stiffeners]:
+        if stiffeners := [s for _, s in self.plate.own_stiffeners]:
             yield stiffening.slenderness_check(stiffeners, self.t_g)
-        if filleted := [s for _, s in self.own_stiffeners if not s.grooved]:
+        if filleted := [s for _, s in self.plate.own_stiffeners if not s.grooved]:
             thickest = max(filleted, key=lambda s: s.thickness / s.weld)
             yield stiffening.weld_check(self.brief, thickest.thickness, thickest.weld)
 
@@ -202,4 +208,4 @@ class Gusset(GussetPlate):
     def site_checks(self) -> Iterator[Check]:
         """What no choice of brace or plate can cure."""
         if (beam := self.sites[0].beam) and not self.middle:
-            yield interfaces.beam_axial_check(self.wings[0], self.arrivals[0].core, beam)
+            yield interfaces.beam_axial_check(self.wings[0], self.cores[0], beam)

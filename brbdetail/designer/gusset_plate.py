@@ -1,4 +1,4 @@
-"""A gusset's plate and its own stiffeners, and the checks under each brace's end."""
+"""A gusset's plate and its own stiffeners. They know no force, so candidates of like sizes share them."""
 
 import math
 from collections.abc import Iterator
@@ -21,15 +21,19 @@ from brbdetail.project.dimensions import dimension
 from brbdetail.project.materials import STEEL_DENSITY
 
 
-class Arrival(NamedTuple):
-    """One brace's end, as its gusset sees it."""
+class Seat(NamedTuple):
+    """Where one brace meets its gusset."""
 
     brief: Brief
     site: EndSite
-    core: CoreSection
+
+
+class Arrival(NamedTuple):
+    """One brace's end, as its gusset sees it."""
+
     footprint: Footprint
-    prongs: float
-    """B_j, where a central stiffener continues the core plate; otherwise 0."""
+    prongs: tuple[float, float] | None
+    """B_j and t_c, where a central stiffener continues the core plate."""
     push: float
     """Added to L_e, to suit a brace of pinned length."""
 
@@ -39,16 +43,17 @@ class GussetPlate:
 
     def __init__(
         self,
+        seats: tuple[Seat, ...],
+        others: Neighbours,
         arrivals: tuple[Arrival, ...],
         t_g: float,
         spread: float,
-        others: Neighbours,
-        pads: tuple[float, float] = (0.0, 0.0),
+        pads: tuple[float, float],
     ) -> None:
-        self.arrivals, self.t_g, self.spread, self.others, self.pads = arrivals, t_g, spread, others, pads
-        self.brief = brief = arrivals[0].brief
-        self.sites = tuple(arrival.site for arrival in arrivals)
-        self.middle = len(arrivals) == 2
+        self.arrivals, self.t_g, self.others, self.pads = arrivals, t_g, others, pads
+        self.brief = brief = seats[0].brief
+        self.sites = tuple(seat.site for seat in seats)
+        self.middle = len(seats) == 2
         for support in filter(None, (self.sites[0].beam, self.sites[0].column)):
             if t_g + 4 * brief.stock.step > support.flat:
                 raise Undesignable(
@@ -58,7 +63,8 @@ class GussetPlate:
         self.t_sf = stiffening.stiffener_thickness(brief, t_g)
         self.t_centre = stiffening.centre_thickness(brief, t_g) if self.middle else 0.0
         wings = [
-            lay_out_wing(a.brief, a.site, a.footprint, pads, self.t_centre, spread, a.push) for a in arrivals
+            lay_out_wing(*seat, a.footprint, pads, self.t_centre, spread, a.push)
+            for seat, a in zip(seats, arrivals, strict=True)
         ]
         if self.middle and wings[0].reach[1] != wings[1].reach[1]:
             top = max(wing.reach[1] for wing in wings)
@@ -88,7 +94,7 @@ class GussetPlate:
     def axial_stiffeners(self) -> tuple[Stiffener | None, ...]:
         return tuple(
             stiffening.axial_stiffener(
-                self.brief, wing, self.t_g, min(self.t_sf, a.core.t_c), a.prongs, self.inner_wall(i)
+                self.brief, wing, self.t_g, min(self.t_sf, a.prongs[1]), a.prongs[0], self.inner_wall(i)
             )
             if a.prongs
             else None
@@ -114,10 +120,23 @@ class GussetPlate:
         return tuple(found)
 
     @lazy
-    def plate_mass(self) -> float:
+    def mass(self) -> float:
         """With its own stiffeners."""
         plate = STEEL_DENSITY * self.t_g * sum(wing.area for wing in self.wings)
         return plate + sum(stiffening.stiffener_mass(stiffener) for _, stiffener in self.own_stiffeners)
+
+    @lazy
+    def middle_stiffeners(self) -> tuple[tuple[int, Stiffener], ...]:
+        """On the beam, at a middle gusset's tips and under its stiffeners (BOD)."""
+        if self.sites[0].beam and self.sites[0].beam.face != "flange":
+            return ()
+        places = [
+            (i, (wing.corners[1][0] + self.t_sf / 2, 0.0), self.t_sf) for i, wing in enumerate(self.wings)
+        ]
+        places += [(i, s.start, s.thickness) for i, s in self.own_stiffeners if s.snipe]
+        return tuple(
+            (i, stiffening.member_stiffener(self.brief, self.wings[i], "beam", at, t)) for i, at, t in places
+        )
 
     @lazy
     def stability_ends(self) -> tuple[GussetEnd, ...]:
@@ -139,9 +158,9 @@ class GussetPlate:
         measured = m.B_e, m.b_ga, *m.lengths, *m.c, m.L_yl
         return GussetEnd(self.t_g, self.brief.plate.Fy, *measured, wing.L_e, kind, stiffeners, beam)
 
-    def end_checks(self, index: int) -> Iterator[Check]:
+    def strength_checks(self, index: int, core: CoreSection) -> Iterator[Check]:
         """On the plate under one brace."""
-        wing, core, brief = self.wings[index], self.arrivals[index].core, self.brief
+        wing, brief = self.wings[index], self.brief
         m, F_y, t_g = wing.measures, strengths(brief.plate, "g")[0], dimension("tg", self.t_g)
         B_e, cure = dimension("Be", m.B_e), "thicken the gusset"
         if is_tracing():
@@ -169,7 +188,10 @@ class GussetPlate:
             FORCE,
             cure=cure,
         )
-        asked = given("c_min", brief.settings.gusset.clearance, LENGTH, "project setting")
+
+    def clearance_checks(self, index: int) -> Iterator[Check]:
+        wing = self.wings[index]
+        asked = given("c_min", self.brief.settings.gusset.clearance, LENGTH, "project setting")
         clear = given(
             "c",
             wing.clearance(wing.L_e, wing.footprint.width),

@@ -25,8 +25,6 @@ class Footprint(NamedTuple):
     """From the tip. The Whitmore segment lies here."""
     pattern_width: float
     pattern_length: float
-    body: float
-    """Width of what passes over the plate as the brace swings in."""
 
 
 class Measures(NamedTuple):

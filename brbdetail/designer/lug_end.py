@@ -59,6 +59,7 @@ class LugEnd:
         self.t = self.head.t
         self.footprint = self.head.footprint
         width, lap = self.footprint[:2]
+        self.body = width
         self.gap = stock.round_up(max(0.8 * brief.inch, (width - self.tail_width) / 2))
         self.tail = brief.shortest(max(4 * self.T_w, self.tail_width / 2), self._tail_checks)
         if "Lw" in brief.pins:

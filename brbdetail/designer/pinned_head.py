@@ -44,7 +44,7 @@ class PinnedHead:
     def footprint(self) -> Footprint:
         width = self.diameter + 2 * self.side
         return Footprint(
-            width, self.tip + self.diameter + self.last_edge, 0.0, self.diameter, self.holes[0][0], width
+            width, self.tip + self.diameter + self.last_edge, 0.0, self.diameter, self.holes[0][0]
         )
 
     def pin_checks(self) -> Iterator[Check]:

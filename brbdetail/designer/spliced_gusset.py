@@ -80,7 +80,7 @@ class SplicedGusset(Gusset):
     def _pull(self) -> tuple[float, float]:
         """The brace's greatest force, along the beam and along the column."""
         P, angle = (
-            self.arrivals[0].core.P_max,
+            self.cores[0].P_max,
             given("φ", self.sites[0].angle, ANGLE, "brace to the horizontal"),
         )
         return step("H_br", P * cos(angle)), step("V_br", P * sin(angle))
@@ -117,7 +117,7 @@ class SplicedGusset(Gusset):
     def forces(self) -> Forces:
         wing, stub, (H, V) = self.wings[0], self.stub, self._pull
         unframed = replace(wing, site=replace(wing.site, beam=None))
-        inner = interfaces.corner_forces(unframed, self.arrivals[0].core, self.t_g, self.others)
+        inner = interfaces.corner_forces(unframed, self.cores[0], self.t_g, self.others)
         top, V_bm = wing.corners[4][1], self._case.shear
         arm = given("e_s", stub.end + stub.splice.gap / 2 - stub.start, LENGTH, "column's face to the splice")
         rise = given("y_m", (top + self._far_edge) / 2, LENGTH, "work point to the middle of the welded edge")
@@ -167,13 +167,13 @@ class SplicedGusset(Gusset):
             ),
         )
 
-    @lazy
+    @property
     def plate_mass(self) -> float:
         stub, splice = self.stub, self.stub.splice
         section = self.t_g * (2 * stub.half_depth - 2 * stub.flange) + 2 * stub.flange * stub.flange_width
-        return super().plate_mass + STEEL_DENSITY * (section * (stub.end - stub.start) + splice.volume)
+        return self.plate.mass + STEEL_DENSITY * (section * (stub.end - stub.start) + splice.volume)
 
-    @lazy
+    @property
     def outline(self) -> tuple[UV, ...]:
         stub, (_, toe, *free) = self.stub, self.wings[0].corners
         points = [(stub.start, self._far_edge), (stub.end, self._far_edge), (stub.end, toe[1]), toe, *free]

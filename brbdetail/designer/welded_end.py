@@ -60,7 +60,9 @@ class WeldedEnd:
         self.slot = t_g + slot_clearance(brief.stock.system)
         self.T_w = brief.pinned("Tw", brief.fillet_of(0.8 * core.t_c))
         self.L_w = brief.pins.get("Lw") or brief.shortest(max(4 * self.T_w, 2 * brief.inch), self._lap_checks)
-        self.footprint = Footprint(D_j, self.L_w, 0.0, D_j, self.L_w, core.t_c)
+        self.footprint = Footprint(D_j, self.L_w, 0.0, D_j, self.L_w)
+        self.body = core.t_c
+        """Width of what passes over the gusset as the brace swings in."""
 
     @lazy
     def groove(self) -> float:

@@ -34,7 +34,7 @@ def lighter_and_passing(shop, limit):
     )
     tubes = space.tube_rack(brief).tubes
     for t_c, t_g, D_j, insert in itertools.product(*grid):
-        for B_j in space.joint_widths(brief, shop.core_section(count - 1, t_c, t_g), D_j):
+        for B_j in space.joint_widths(brief, shop.kits[-1].core_section(t_c, t_g), D_j):
             try:
                 candidate = Candidate(
                     shop, (Sizes(t_c, t_g, D_j, B_j, insert),) * count, (0.0,) * (count + 1)

@@ -1,0 +1,78 @@
+"""The pieces of a brace that follow from its request alone, wherever it stands."""
+
+from collections.abc import Callable, Hashable, Iterable
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from brbdetail.calc.check import Check
+from brbdetail.calc.lazy import lazy
+from brbdetail.calc.terms import is_tracing
+from brbdetail.designer import core
+from brbdetail.designer.brief import Brief
+from brbdetail.designer.lug_end import LugEnd
+from brbdetail.designer.request import BraceRequest
+from brbdetail.designer.welded_end import WeldedEnd
+from brbdetail.project.settings import Settings
+
+T = TypeVar("T")
+
+
+class Store:
+    """Makes each thing only once."""
+
+    def __init__(self) -> None:
+        self._made: dict[Hashable, Any] = {}
+
+    def once(self, key: Hashable, make: Callable[..., T], *arguments: Any) -> T:
+        made = self._made.get(key)
+        if made is None:
+            made = self._made[key] = make(*arguments)
+        return made
+
+
+class Sections:
+    """The yielding length, the joint section and the end."""
+
+    def __init__(self, kit: "Kit", t_c: float, t_g: float, D_j: float, B_j: float) -> None:
+        self.kit, self.t_g, self.core = kit, t_g, kit.core_section(t_c, t_g)
+        self.joint = core.joint_section(self.core, B_j, D_j)
+
+    @lazy
+    def end(self) -> WeldedEnd | LugEnd:
+        brief, section, joint, t_g = self.kit.brief, self.core, self.joint, self.t_g
+        if brief.request.connection == "welded":
+            return self.kit.once((section.t_c, t_g, joint.D_j), WeldedEnd, brief, section, joint.D_j, t_g)
+        return LugEnd(brief, section, joint, t_g)
+
+    @property
+    def prongs(self) -> tuple[float, float] | None:
+        """B_j and t_c, where a central stiffener continues the core plate."""
+        central = self.kit.brief.settings.gusset.stiffeners == "central" and isinstance(self.end, WeldedEnd)
+        return (self.joint.B_j, self.core.t_c) if central else None
+
+    def checks(self) -> Iterable[Check]:
+        return core.section_checks(self.kit.brief, self.core, self.joint)
+
+    def slot_checks(self) -> Iterable[Check]:
+        return self.end.joint_checks(self.joint)
+
+
+class Kit(Store):
+    def __init__(self, request: BraceRequest, settings: Settings) -> None:
+        super().__init__()
+        self.brief = Brief(request, settings)
+
+    def core_section(self, t_c: float, t_g: float) -> core.CoreSection:
+        """The ribs are as thick as the gusset that they butt against or lie beside."""
+        return self.once((t_c, t_g), core.core_section, self.brief, t_c, self.brief.pinned("tj", t_g))
+
+    def sections(self, t_c: float, t_g: float, D_j: float, B_j: float) -> Sections:
+        return self.once((t_c, t_g, D_j, B_j), Sections, self, t_c, t_g, D_j, B_j)
+
+
+_shared_kit = lru_cache(maxsize=4)(Kit)
+
+
+def kit_for(request: BraceRequest, settings: Settings) -> Kit:
+    """Bays with the same request share one. Working is never shared."""
+    return Kit(request, settings) if is_tracing() else _shared_kit(request, settings)
