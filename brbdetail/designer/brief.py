@@ -1,9 +1,10 @@
 """What one brace is designed to: the user's request, and the project's steels and stock."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 
 from brbdetail.calc.check import Check, all_pass
-from brbdetail.calc.terms import LENGTH, NUMBER, STRESS, Dim, given
+from brbdetail.calc.terms import LENGTH, NUMBER, STRESS, Dim, given, is_tracing
 from brbdetail.designer.request import BraceRequest
 from brbdetail.formulas.aisc_local import minimum_fillet
 from brbdetail.project.materials import Steel
@@ -13,6 +14,10 @@ from brbdetail.project.stock import stock_for
 from brbdetail.project.units import INCH
 
 _NOISE = 1 + 1e-9
+
+
+def _at_least(sizes: tuple[float, ...], size: float) -> float:
+    return sizes[bisect_left(sizes, size - 1e-6, hi=len(sizes) - 1)]
 
 
 class Brief:
@@ -29,14 +34,16 @@ class Brief:
 
     def pinned_at(self, side: int, name: str, ours: float) -> float:
         """The same at one end: the lower if `side` is 1. A pin for that end wins over one for both."""
+        if not self.pins:
+            return ours
         return self.pinned(f"{name}_{'lower' if side > 0 else 'upper'}", self.pinned(name, ours))
 
     def plate_of(self, thickness: float) -> float:
         """The thinnest stock plate that is at least this thick, or the thickest there is."""
-        return next((t for t in self.stock.plates if t >= thickness - 1e-6), self.stock.plates[-1])
+        return _at_least(self.stock.plates, thickness)
 
     def fillet_of(self, leg: float) -> float:
-        return next((w for w in self.stock.fillets if w >= leg - 1e-6), self.stock.fillets[-1])
+        return _at_least(self.stock.fillets, leg)
 
     def least_fillet(self, thinner: float) -> float:
         return self.fillet_of(float(minimum_fillet(thinner, self.stock.system)))
@@ -63,6 +70,8 @@ class Brief:
 
 def strengths(steel: Steel, part: str) -> tuple[float, float]:
     """F_y and F_u as inputs, with `part` as their subscript."""
+    if not is_tracing():  # the search would spend longer on the notes than on the formula
+        return steel.Fy, steel.Fu
     return given(f"F_y{part}", steel.Fy, STRESS, f"yield stress of {steel.name}"), given(
         f"F_u{part}", steel.Fu, STRESS, f"tensile strength of {steel.name}"
     )
@@ -79,4 +88,4 @@ def limit(
     """A detailing rule, `least` ≤ `actual`. Meeting it exactly, but for rounding noise, passes."""
     if actual < least <= actual * _NOISE:
         least = actual
-    return Check(id, title, source, least, actual, dim, cure=cure, detailing=True)
+    return Check(id, title, source, least, actual, dim, True, cure, "", True)

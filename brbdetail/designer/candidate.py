@@ -275,13 +275,15 @@ class Candidate:
 
     def __init__(self, shop: Workshop, sizes: tuple[Sizes, ...], spreads: tuple[float, ...]) -> None:
         self.shop, self.sizes, self.spreads = shop, sizes, spreads
-        self._alike = shop.twins and sizes[0] == sizes[-1]
-        if self._alike:
+        alike = shop.twins and sizes[0] == sizes[-1] and spreads[0] == spreads[len(sizes) - 1]
+        if alike:
             self._legs = [shop.kits[-1].sections(*sizes[0][:4])] * len(sizes)
         else:
             self._legs = [kit.sections(*own[:4]) for kit, own in zip(shop.kits, sizes, strict=True)]
         self.gussets = shop.gussets(self._legs, spreads)
-        self.brace = self._brace(-1) if self._alike else self.braces[-1]
+        legs = range(len(sizes))
+        self._standing = (self._brace(-1),) * len(sizes) if alike else tuple(map(self._brace, legs))
+        self.brace = self._standing[-1]
         """The last, which stands for both of a symmetrical pair."""
 
     def _brace(self, n: int) -> Brace:
@@ -291,18 +293,16 @@ class Candidate:
 
     @lazy
     def braces(self) -> tuple[Brace, ...]:
-        others = [self._brace(n) for n in range(len(self.sizes) - 1)]
-        return *others, self.brace if self._alike else self._brace(-1)
+        return *map(self._brace, range(len(self.sizes) - 1)), self.brace
 
     def mass(self, tubes: tuple[Tube, ...]) -> float:
-        braces = (self.brace,) * len(tubes) if self._alike else self.braces
-        return sum(map(Brace.mass, braces, tubes)) + sum([gusset.mass for gusset in self.gussets])
+        return sum(map(Brace.mass, self._standing, tubes)) + sum([gusset.mass for gusset in self.gussets])
 
     def checks(self, tubes: tuple[Tube, ...]) -> Iterator[Check]:
-        """Every governing check that the choice of sizes can change."""
-        for brace, tube in zip(self.braces, tubes, strict=True):
+        """Every governing check that the choice of sizes can change. Twins give theirs once."""
+        for brace, tube in dict.fromkeys(zip(self._standing, tubes, strict=True)):
             yield from brace.checks(tube)
-        for gusset in self.gussets:
+        for gusset in dict.fromkeys(self.gussets):
             yield from gusset.checks()
 
 

@@ -14,8 +14,8 @@ from brbdetail.designer.core import CoreSection, JointSection
 from brbdetail.designer.stability_parts import gap
 from brbdetail.formulas import aisc_local as aisc
 from brbdetail.formulas import bod
-from brbdetail.project.dimensions import dimension
-from brbdetail.project.materials import STEEL_DENSITY, Tube
+from brbdetail.project.dimensions import dimension, dimensions
+from brbdetail.project.materials import STEEL_DENSITY, Steel, Tube
 from brbdetail.project.section import Section, box_section, round_section
 
 Areas = TypeVar("Areas", float, np.ndarray)
@@ -62,7 +62,7 @@ def casing_mass(brief: Brief, tube: Tube, core: CoreSection, joint: JointSection
 
 def core_extent(round_tube: bool, core: CoreSection, joint: JointSection) -> float:
     """The size of the smallest tube's inside that holds the joint section."""
-    B_j, D_j, t_c, t_j = map(dimension, ("Bj", "Dj", "tc", "tj"), (joint.B_j, joint.D_j, core.t_c, core.t_j))
+    B_j, D_j, t_c, t_j = dimensions(("Bj", "Dj", "tc", "tj"), (joint.B_j, joint.D_j, core.t_c, core.t_j))
     return greatest(hypot(B_j, t_c), hypot(D_j, t_j)) if round_tube else greatest(B_j, D_j)
 
 
@@ -73,13 +73,13 @@ def _inertia_of(tube: Tube) -> float:
     return given("I_sc", tube_inertia(tube), INERTIA, note)
 
 
-def compactness_check(brief: Brief, tube: Tube) -> Check:
+def compactness_check(steel: Steel, tube: Tube) -> Check:
     size, wall = (
         given("B_r", tube.size, LENGTH, tube.name),
         given("t_r", tube.design_wall, LENGTH, "design wall"),
     )
     slenderness = size / wall if tube.shape == "round" else (size - 3 * wall) / wall
-    most = aisc.filled_tube_limit(tube.shape == "round", strengths(brief.casing_steel, "r")[0])
+    most = aisc.filled_tube_limit(tube.shape == "round", strengths(steel, "r")[0])
     return limit(
         "casing-wall",
         "The casing is compact as a filled tube",
@@ -118,4 +118,4 @@ def casing_checks(
     )
     need = core_extent(tube.shape == "round", core, joint) + 2 * cover
     yield limit("cover", "Mortar cover to the core", "Detailing", need, inside, "enlarge the casing")
-    yield compactness_check(brief, tube)
+    yield compactness_check(brief.casing_steel, tube)

@@ -9,7 +9,7 @@ from brbdetail.calc.terms import AREA, FORCE, LENGTH, NUMBER, STIFFNESS, constan
 from brbdetail.designer.brief import Brief, core_strengths, limit
 from brbdetail.designer.site import Undesignable
 from brbdetail.formulas import bod
-from brbdetail.project.dimensions import dimension
+from brbdetail.project.dimensions import dimension, dimensions
 from brbdetail.project.materials import STEEL_DENSITY
 
 SLENDERNESS = 7.0
@@ -82,7 +82,7 @@ def core_section(brief: Brief, t_c: float, t_j: float) -> CoreSection:
     flat = short <= 1e-9 * area or ("Bc" in brief.pins and short < t_j * t_c)
     D_c = max(brief.pinned("Dc", t_c if flat else rounded(t_c + short / t_j, (B_c - t_j) * t_c, t_j)), t_c)
 
-    sizes = map(dimension, ("Bc", "Dc", "tc", "tj"), (B_c, D_c, t_c, t_j))
+    sizes = dimensions(("Bc", "Dc", "tc", "tj"), (B_c, D_c, t_c, t_j))
     A_c, (F_y, _, R_y) = step("A_c", _cruciform_area(*sizes)), core_strengths(steel)
     omega, beta = (
         given("ω", steel.omega, NUMBER, "strain hardening"),
@@ -94,7 +94,7 @@ def core_section(brief: Brief, t_c: float, t_j: float) -> CoreSection:
 
 
 def joint_section(core: CoreSection, B_j: float, D_j: float) -> JointSection:
-    B, D, t_c, t_j = map(dimension, ("Bj", "Dj", "tc", "tj"), (B_j, D_j, core.t_c, core.t_j))
+    B, D, t_c, t_j = dimensions(("Bj", "Dj", "tc", "tj"), (B_j, D_j, core.t_c, core.t_j))
     inertia = step("I_yj", (t_c * B**3 + (D - t_c) * t_j**3) / 12)
     plastic = (core.t_c * B_j**2 + (D_j - core.t_c) * core.t_j**2) / 4
     A_j = step("A_j", _cruciform_area(B, D, t_c, t_j))
@@ -134,9 +134,7 @@ def _taper(core: CoreSection, joint: JointSection) -> float:
 
 
 def _stiffness(core: CoreSection, joint: JointSection, L_c: float, L_t: float, L_wp: float) -> float:
-    return bod.effective_stiffness(
-        core.A_c, joint.A_j, *map(dimension, ("Lc", "Lt", "Lwp"), (L_c, L_t, L_wp))
-    )
+    return bod.effective_stiffness(core.A_c, joint.A_j, *dimensions(("Lc", "Lt", "Lwp"), (L_c, L_t, L_wp)))
 
 
 def stiffness(core: CoreSection, joint: JointSection, lengths: Lengths, L_wp: float) -> tuple[float, float]:
@@ -216,7 +214,7 @@ def section_checks(brief: Brief, core: CoreSection, joint: JointSection) -> Iter
         "DCR-2", "Yielding of the joint section", "BOD Eq 34", core.T_max,
         bod.joint_yield_strength(joint.A_j, F_y, R_y), FORCE, cure="enlarge the joint section",
     )  # fmt: skip
-    B_j, D_j, t_c, t_j = map(dimension, ("Bj", "Dj", "tc", "tj"), (joint.B_j, joint.D_j, core.t_c, core.t_j))
+    B_j, D_j, t_c, t_j = dimensions(("Bj", "Dj", "tc", "tj"), (joint.B_j, joint.D_j, core.t_c, core.t_j))
     ratios = [(B_j - t_j) / (2 * t_c), (D_j - t_c) / (2 * t_j)]
     if core.D_c == core.t_c:
         ratios.append(dimension("Bc", core.B_c) / t_c)
@@ -276,7 +274,7 @@ def length_checks(
         "ask for less stiffness or a longer yielding length",
         "It bounds a stiffness that is asked for. A short, strong brace passes 1.6 by geometry alone.",
     )  # fmt: skip
-    L_t, L_x, L_n, delta = map(dimension, ("Lt", "Lx", "Ln", "delta"), lengths[3:7])
+    L_t, L_x, L_n, delta = dimensions(("Lt", "Lx", "Ln", "delta"), lengths[3:7])
     if request.stiffness:
         asked = given("K_req", request.stiffness, STIFFNESS, "stiffness asked for")
         yield limit(

@@ -47,6 +47,8 @@ class _Family:
     """For each tube that could do, the mass of the first's casings and the tube's index. Lightest first."""
     mass: float
     """Of the first, without its casings."""
+    least_casing: float = 0.0
+    """The first of `casings` whose tube passes its own checks."""
     failed: list[tuple[float, float]] = field(default_factory=list)
     """Each (B_j, I_sc) that was not stable with the longest insert."""
     refusals: int = 0
@@ -91,13 +93,17 @@ class Frontier:
         work: Callable[[], Choice | None] = partial(task, *arguments)
         heapq.heappush(self.heap, (bound, next(self.order), work))
 
-    def _passes(self, stage: int, checks: Iterable[Check], slack: float = 1.0) -> bool:
+    def _first_failure(self, checks: Iterable[Check], slack: float = 1.0) -> Check | None:
         for check in checks:
-            if check.governs and (ratio := check.ratio) > slack * self.allowed.get(check.id, 1.0):
-                if self.nearest is None or (-stage, ratio) < (-self.nearest[0], self.nearest[1]):
-                    self.nearest = stage, ratio, check.id
-                return False
-        return True
+            if check.governs and check.ratio > slack * self.allowed.get(check.id, 1.0):
+                return check
+        return None
+
+    def _passes(self, stage: int, checks: Iterable[Check], slack: float = 1.0) -> bool:
+        check = self._first_failure(checks, slack)
+        if check and (self.nearest is None or (-stage, check.ratio) < (-self.nearest[0], self.nearest[1])):
+            self.nearest = stage, check.ratio, check.id
+        return check is None
 
     def _once(
         self, stage: int, owner: object, checks: Callable[[], Iterable[Check]], slack: float = 1.0
@@ -144,27 +150,26 @@ class Frontier:
             STABILITY, (brace, tube.name), partial(brace.stability_checks, tube), slack
         ) and self._necks_pass(candidate)
 
-    def _family(self, t_c: float, D_j: float, t_g: float) -> _Family | None:
+    def _first(self, t_c: float, D_j: float, t_g: float) -> Candidate | None:
+        """With the narrowest joint whose sections pass."""
         kit = self.shop.kits[-1]
-        section = kit.core_section(t_c, t_g)
-        widths = space.joint_widths(self.brief, section, D_j)
-        for index, B_j in enumerate(widths):
-            sections = kit.sections(t_c, t_g, D_j, B_j)
-            if self._kept(SECTIONS, sections, sections.checks) and self._kept(
-                SLOTS, sections, sections.slot_checks
-            ):
-                sizes, joint = Sizes(t_c, t_g, D_j, B_j, self.inserts[0]), sections.joint
-                if (first := self._make(sizes)) is None:
-                    return None
-                L_sc = first.brace.lengths.L_sc
-                inertia = casing.least_inertia(section, L_sc) / self.allowed.get("DCR-1", 1.0)
-                casings = self.rack.casings(section, joint, L_sc, inertia, self.count)
-                return _Family(first, widths[index:], *casings, self._bare_mass(first, reinforced=False))
+        for B_j in space.joint_widths(self.brief, kit.core_section(t_c, t_g), D_j):
+            own = kit.sections(t_c, t_g, D_j, B_j)
+            if self._kept(SECTIONS, own, own.checks) and self._kept(SLOTS, own, own.slot_checks):
+                return self._make(Sizes(t_c, t_g, D_j, B_j, self.inserts[0]))
         return None
 
+    def _family(self, first: Candidate) -> _Family:
+        brace, L_sc = first.brace, first.brace.lengths.L_sc
+        widths = space.joint_widths(self.brief, brace.core, brace.joint.D_j)
+        inertia = casing.least_inertia(brace.core, L_sc) / self.allowed.get("DCR-1", 1.0)
+        masses, tubes = self.rack.casings(brace.core, brace.joint, L_sc, inertia, self.count)
+        widths = widths[widths.index(brace.joint.B_j) :]
+        return _Family(first, widths, masses, tubes, self._bare_mass(first, reinforced=False), masses[0])
+
     def _thick_enough(self, t_c: float, D_j: float, t_g: float) -> _Family | None:
-        family = self._family(t_c, D_j, t_g)
-        return family if family and self._plates_pass(family.first) else None
+        first = self._first(t_c, D_j, t_g)
+        return self._family(first) if first and self._plates_pass(first) else None
 
     def _bare_mass(self, candidate: Candidate, reinforced: bool = True) -> float:
         gussets = sum(gusset.mass if reinforced else gusset.plate_mass for gusset in candidate.gussets)
@@ -191,23 +196,31 @@ class Frontier:
         return thinnest
 
     def _bring_in(self, family: _Family, thicker: int | None) -> None:
+        self._push_near(family, self._screen, family, thicker)
+
+    def _screen(self, family: _Family, thicker: int | None) -> None:
+        """It only raises the bound: what turns a tube down is noted when its turn comes."""
+        for mass, index in zip(family.casings[:_PATIENCE], family.tubes, strict=False):
+            family.least_casing = mass
+            if not self._first_failure(family.first.brace.tube_checks(self.rack.tubes[index])):
+                break
         self._push_near(family, self._reinforce, family, thicker)
 
     def _push_near(self, family: _Family, task: Callable[..., None], *arguments: object) -> None:
         """At the least that this family, or one with a thicker gusset, can weigh."""
         saving = _THICKER_PLATE_SAVES * (family.mass - self.count * family.first.brace.bare_mass)
-        self._push(family.mass + family.casings[0] - saving, task, *arguments)
+        self._push(family.mass + family.least_casing - saving, task, *arguments)
 
     def _reinforce(self, family: _Family, thicker: int | None) -> None:
         family.mass = self._bare_mass(family.first)
-        self._push(family.mass + family.casings[0], self._open, family)
+        self._push(family.mass + family.least_casing, self._open, family)
         if thicker is not None:
             self._push_near(family, self._thicken, family.first.sizes[0], thicker)
 
     def _thicken(self, sizes: Sizes, start: int) -> None:
         for index in range(start, len(self.plates)):
-            if family := self._family(sizes.t_c, sizes.D_j, self.plates[index]):
-                return self._bring_in(family, index + 1)
+            if first := self._first(sizes.t_c, sizes.D_j, self.plates[index]):
+                return self._bring_in(self._family(first), index + 1)
 
     def _open(self, family: _Family) -> None:
         """The gussets must hold with the longest insert, where the neck turns least."""

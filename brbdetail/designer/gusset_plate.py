@@ -17,7 +17,7 @@ from brbdetail.designer.site import EndSite, Neighbours, Undesignable
 from brbdetail.designer.stability_inputs import ApexBeam, GussetEnd, GussetStiffener
 from brbdetail.formulas import aisc_local as aisc
 from brbdetail.formulas import bod
-from brbdetail.project.dimensions import dimension
+from brbdetail.project.dimensions import dimension, dimensions
 from brbdetail.project.materials import STEEL_DENSITY
 
 
@@ -169,7 +169,7 @@ class GussetPlate:
             width = given("D_pat", lap.pattern_width, LENGTH, "width across them")
             inside = given("W_in", m.B_e, LENGTH, "Whitmore segment inside the plate, measured")
             B_e = step("B_e", least(bod.whitmore_width(length, width), inside), "BOD Eq 38")
-        L_r = bod.buckling_length(*map(dimension, ("L1", "L2", "L3"), m.lengths))
+        L_r = bod.buckling_length(*dimensions(("L1", "L2", "L3"), m.lengths))
         yield Check(
             "DCR-6",
             "Buckling of the gusset, as a column",

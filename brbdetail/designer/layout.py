@@ -55,9 +55,13 @@ class Wing:
     reach: UV
     """The u of the vertical free edge and the v of the horizontal one."""
 
+    @lazy
+    def _axis(self) -> UV:
+        return math.cos(self.site.angle), math.sin(self.site.angle)
+
     def along(self, s: float, across: float = 0.0) -> UV:
         """A point `s` along the brace and `across` it, towards the column."""
-        c, n = math.cos(self.site.angle), math.sin(self.site.angle)
+        c, n = self._axis
         return (s * c - across * n, s * n + across * c)
 
     def beam_level(self, u: float) -> float:
@@ -73,18 +77,13 @@ class Wing:
     @lazy
     def corners(self) -> tuple[UV, UV, UV, UV, UV]:
         """Anticlockwise: the heel, the toe on the beam, the cut's two ends, and the toe on the column."""
-        c, n, (u, v), heel = (
-            math.cos(self.site.angle),
-            math.sin(self.site.angle),
-            self.reach,
-            self.column_face,
-        )
+        (c, n), (u, v), heel = self._axis, self.reach, self.column_face
         u = min(u, (self.cut - n * self.beam_level(0)) / (c + n * math.tan(self.site.slope)))
         v = min(v, (self.cut - c * heel) / n)
         low, high = (u, (self.cut - c * u) / n), ((self.cut - n * v) / c, v)
         return (heel, self.beam_level(heel)), (u, self.beam_level(u)), low, high, (heel, v)
 
-    @property
+    @lazy
     def L_h(self) -> float:
         return math.dist(*self.corners[:2])
 
@@ -92,7 +91,7 @@ class Wing:
     def L_v(self) -> float:
         return self.corners[4][1] - self.corners[0][1]
 
-    @property
+    @lazy
     def area(self) -> float:
         points = self.corners
         return (
@@ -126,7 +125,7 @@ class Wing:
 
     def _inside(self, s: float, half: float) -> float:
         """How much of a segment square to the brace, `half` to each side of it, lies on the plate."""
-        (u, v), (c, n), (_, toe, _, _, top) = self.along(s), self.along(1), self.corners
+        (u, v), (c, n), (_, toe, _, _, top) = self.along(s), self._axis, self.corners
         to_beam = self.above_beam((u, v)) / math.cos(self.site.angle - self.site.slope)
         sides = min(half, to_beam, (toe[0] - u) / n), min(half, (u - self.column_face) / n, (top[1] - v) / c)
         return max(sum(sides), 0.0) if s <= self.cut else 0.0
@@ -145,7 +144,7 @@ class Wing:
         B_e, b_ga = self._inside(s, half), self._inside(s, wide)
 
         # The segment's ends stop at free edges and at the centre line, but run on past a member's face.
-        (u, v), c, n = self.along(s), math.cos(self.site.angle), math.sin(self.site.angle)
+        (u, v), (c, n) = self.along(s), self._axis
         beam_side = min(half, (toe[0] - u) / n)
         column_side = min(half, (top[1] - v) / c, u / n if middle else math.inf)
         ends = self.along(s, -beam_side), self.along(s, column_side)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
+from brbdetail.calc.lazy import lazy
 from brbdetail.designer.request import BraceRequest
 from brbdetail.designer.results import UV
 from brbdetail.frame.model import Brace, Joint, JointKind, Member
@@ -37,7 +38,7 @@ class Support:
     offset: float
     """From the centroid line, square to it."""
 
-    @property
+    @lazy
     def flat(self) -> float:
         """The width that a plate can bear on."""
         section = self.section

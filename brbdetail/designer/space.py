@@ -1,6 +1,7 @@
 """The sizes that the search may try for one brace. A pinned dimension has only its own value."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -9,6 +10,8 @@ from brbdetail.designer.brief import Brief
 from brbdetail.designer.core import SLENDERNESS, CoreSection, JointSection
 from brbdetail.project.materials import Tube
 from brbdetail.project.settings import Settings
+from brbdetail.project.steels import steel_for
+from brbdetail.project.stock import stock_for
 
 INSERTS = (2.0, 3.0)
 _DEPTHS = {"welded": (0.8, 1.0, 1.25), "bolted": (0.8, 1.0, 1.25), "pinned": (1.0, 1.25, 1.6)}
@@ -97,16 +100,16 @@ def inserts(brief: Brief) -> tuple[float, ...]:
 class TubeRack:
     """The tubes that a brace may use, held as arrays because every candidate sorts them."""
 
-    def __init__(self, brief: Brief) -> None:
-        compact = [tube for tube in brief.stock.tubes if casing.compactness_check(brief, tube).passes]
-        self.tubes = tubes = [brief.request.casing] if brief.request.casing else compact or brief.stock.tubes
+    def __init__(self, settings: Settings, pinned: Tube | None) -> None:
+        stock, steel = stock_for(settings), steel_for(settings, "casing")
+        compact = (tube for tube in stock.tubes if casing.compactness_check(steel, tube).passes)
+        self.tubes = tubes = (pinned,) if pinned else tuple(compact) or stock.tubes
         self.inertias = [casing.tube_inertia(tube) for tube in tubes]
         self._inertias = np.array(self.inertias)
         self._areas = np.array([casing.tube_area(tube) for tube in tubes])
-        self._caps = np.array([casing.cap_area(tube, brief.stock.step) for tube in tubes])
+        self._caps = np.array([casing.cap_area(tube, stock.step) for tube in tubes])
         self._round = np.array([tube.shape == "round" for tube in tubes])
-        cover = brief.settings.brace.mortar_cover
-        self._room = np.array([tube.size - 2 * (tube.wall + cover) + 1e-6 for tube in tubes])
+        self._room = np.array([_inside(tube, settings) for tube in tubes])
 
     def casings(
         self, core: CoreSection, joint: JointSection, L_sc: float, inertia: float, count: int
@@ -115,7 +118,7 @@ class TubeRack:
         have the `inertia`. Lightest first. If there is none, the nearest."""
         need = np.where(self._round, *(casing.core_extent(shape, core, joint) for shape in (True, False)))
         fits = self._room >= need
-        found = np.flatnonzero(fits & (self._inertias >= inertia))
+        found = (fits & (self._inertias >= inertia)).nonzero()[0]
         if not found.size:
             found = np.argmax(self._inertias * fits if fits.any() else self._room - need, keepdims=True)
         masses = count * casing.mass_of(self._areas[found], self._caps[found], core, joint, L_sc)
@@ -123,16 +126,17 @@ class TubeRack:
         return masses[order].tolist(), found[order].tolist()
 
 
-_RACKS: dict[tuple[Settings, Tube | None], TubeRack] = {}
+_rack = lru_cache(maxsize=64)(TubeRack)
 
 
 def tube_rack(brief: Brief) -> TubeRack:
-    key = brief.settings, brief.request.casing
-    if key not in _RACKS:
-        _RACKS[key] = TubeRack(brief)
-    return _RACKS[key]
+    return _rack(brief.settings, brief.request.casing)
+
+
+def _inside(tube: Tube, settings: Settings) -> float:
+    return tube.size - 2 * (tube.wall + settings.brace.mortar_cover) + 1e-6
 
 
 def widest_joint(brief: Brief, tube: Tube, t_c: float) -> float:
-    inside = tube.size - 2 * (tube.wall + brief.settings.brace.mortar_cover) + 1e-6
+    inside = _inside(tube, brief.settings)
     return math.sqrt(max(inside**2 - t_c**2, 0.0)) if tube.shape == "round" else inside

@@ -10,7 +10,7 @@ from brbdetail.designer.core import CoreSection, JointSection, Lengths
 from brbdetail.designer.layout import Footprint
 from brbdetail.formulas import aisc_local as aisc
 from brbdetail.formulas import bod, welds
-from brbdetail.project.dimensions import dimension
+from brbdetail.project.dimensions import dimension, dimensions
 from brbdetail.project.materials import STEEL_DENSITY
 
 _SHARED = (
@@ -79,9 +79,7 @@ class WeldedEnd:
 
     def _weld_checks(self, lap: float) -> Iterator[Check]:
         P, F_exx, cure = self.core.P_max, self.brief.electrode(), "lengthen L_w"
-        L_w, T_w, D_j, t_c = map(
-            dimension, ("Lw", "Tw", "Dj", "tc"), (lap, self.T_w, self.D_j, self.core.t_c)
-        )
+        L_w, T_w, D_j, t_c = dimensions(("Lw", "Tw", "Dj", "tc"), (lap, self.T_w, self.D_j, self.core.t_c))
         capacity = bod.end_weld_strength(T_w, L_w, D_j, F_exx)
         yield Check("end-weld", "Welds of the brace to the gusset", "BOD Eq 3", P, capacity, FORCE, cure=cure)
         capacity = welds.fillet_strength(T_w, 4 * welds.effective_length(L_w, T_w), F_exx) + self.groove
@@ -116,7 +114,7 @@ class WeldedEnd:
             strengths(self.brief.plate, "g"),
             "thicken the gusset or lengthen L_w",
         )
-        L_w, D_j, t_g = map(dimension, ("Lw", "Dj", "tg"), (lap, self.D_j, self.t_g))
+        L_w, D_j, t_g = dimensions(("Lw", "Dj", "tg"), (lap, self.D_j, self.t_g))
         A_v = step("A_gv", 2 * L_w * t_g, "BOD Figure 10")
         capacity = aisc.block_shear(A_v, A_v, step("A_nt", D_j * t_g, "BOD Figure 10"), F_y, F_u)
         yield Check("DCR-4", "Block shear of the gusset", "BOD Eq 37", P, capacity, FORCE, cure=cure)
@@ -144,7 +142,7 @@ class WeldedEnd:
 
     def checks(self) -> Iterator[Check]:
         """On the brace."""
-        L_w, T_w, t_c = map(dimension, ("Lw", "Tw", "tc"), (self.L_w, self.T_w, self.core.t_c))
+        L_w, T_w, t_c = dimensions(("Lw", "Tw", "tc"), (self.L_w, self.T_w, self.core.t_c))
         least_depth = t_c + 2 * T_w + constant(self.brief.inch, LENGTH)
         yield limit(
             "rib-depth",

@@ -11,6 +11,7 @@ from brbdetail.calc.terms import (
     constant,
     given,
     greatest,
+    is_tracing,
     least,
     pi,
     sqrt,
@@ -29,20 +30,23 @@ _MINIMUM_FILLETS = {
 
 
 def modulus() -> float:
-    return given("E", E, STRESS, "Young's modulus")
+    return given("E", E, STRESS, "Young's modulus") if is_tracing() else E
 
 
 def phi(value: float) -> float:
-    return given("φ", value, NUMBER, "resistance factor")
+    return given("φ", value, NUMBER, "resistance factor") if is_tracing() else value
 
 
 def section_sizes(section: Section, t_w: float | None = None) -> tuple[float, float, float, float]:
     """d, t_w, t_f and k as inputs. `t_w` replaces the web, for one that has a doubler."""
+    d, t_f, k = section.depth, section.flange, section.flange + section.radius
+    if not is_tracing():  # the search would spend longer on the notes than on the formula
+        return d, section.web if t_w is None else t_w, t_f, k
     return (
-        given("d", section.depth, LENGTH, f"depth of {section.name}"),
+        given("d", d, LENGTH, f"depth of {section.name}"),
         given("t_w", section.web, LENGTH, f"web of {section.name}") if t_w is None else t_w,
-        given("t_f", section.flange, LENGTH, f"flange of {section.name}"),
-        given("k", section.flange + section.radius, LENGTH, "face of the flange to the toe of the fillet"),
+        given("t_f", t_f, LENGTH, f"flange of {section.name}"),
+        given("k", k, LENGTH, "face of the flange to the toe of the fillet"),
     )
 
 

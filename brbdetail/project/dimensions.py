@@ -121,3 +121,8 @@ def dimension(name: str, value: float) -> float:
         return value
     symbol, dim, meaning = DIMENSIONS[name]
     return given(symbol, value, dim, meaning)
+
+
+def dimensions(names: tuple[str, ...], values: tuple[float, ...]) -> tuple[float, ...]:
+    """Several at once."""
+    return tuple(map(dimension, names, values)) if is_tracing() else values
