@@ -1,7 +1,8 @@
 """The main job: read a model, design it, and write the output folder."""
 
+import os
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -21,9 +22,11 @@ from brbdetail.project.project_file import read_project
 from brbdetail.project.schedule import read_schedule
 from brbdetail.project.settings import Settings
 from brbdetail.project.words import quoted, suggestion
-from brbdetail.workers import seldom_collecting
+from brbdetail.workers import crew, seldom_collecting
 
 OUTPUTS = ("results", "ifc", "drawings", "fabrication", "report")
+_LARGE = 5_000_000
+"""Bytes of a model that takes as long to read as a process takes to start."""
 FilePath = str | PathLike[str]
 
 
@@ -39,6 +42,10 @@ def _wanted(only: str | Collection[str] | None) -> set[str]:
     for name in wanted:
         _one_of("--only", name, OUTPUTS)
     return set(wanted)
+
+
+def _is_large(model: Any) -> bool:
+    return isinstance(model, str | PathLike) and os.path.isfile(model) and os.path.getsize(model) > _LARGE
 
 
 @contextmanager
@@ -83,13 +90,17 @@ def design(
     settings = read_project(project, warnings) if project else Settings()
     settings = replace(settings, units=units or settings.units)
     rows = read_schedule(schedule) if schedule else None
-    progress("Reading the model")
-    opened = open_model(model)
-    building = read_building(opened, crossing)
-    demands = resolve_demands(building, settings, rows, capacity)
+    with crew() as hands, ExitStack() as stack:
+        if _is_large(model):
+            hands.hire(2, design_building.__module__)  # it gets ready while the model is read
+        progress("Reading the model")
+        opened = open_model(model)
+        building = read_building(opened, crossing)
+        demands = resolve_demands(building, settings, rows, capacity)
 
-    with _staging(output, [opened.path, schedule, project], wanted, opened) as staging:
+        staging = stack.enter_context(_staging(output, [opened.path, schedule, project], wanted, opened))
         results = design_building(building, demands, settings, bool(staging) and "report" in wanted, progress)
+        hands.dismiss()  # their memory is wanted for writing
         progress("Making the parts")
         fabrication = fabricate(results)
         results = replace(weighed(results, fabrication), warnings=(*warnings, *results.warnings))

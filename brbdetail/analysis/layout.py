@@ -2,12 +2,13 @@
 
 import itertools
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
+from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import LENGTH, given
 from brbdetail.frame.model import Brace, Building, Frame, Joint, Member, Point
 from brbdetail.frame.vectors import dot
@@ -89,7 +90,14 @@ class Line:
     """Rising heights at which it is held, its foot first."""
 
     def floor(self, z: float) -> int:
-        return min(range(len(self.floors)), key=lambda i: abs(self.floors[i] - z))
+        floors, above = self.floors, bisect_left(self.floors, z, hi=len(self.floors) - 1)
+        return above - 1 if above and z - floors[above - 1] <= abs(floors[above] - z) else above
+
+    @lazy
+    def extent(self) -> tuple[float, float]:
+        """Its foot and its top, once it has all its members."""
+        heights = [z for member in self.members for z in (member.start[2], member.end[2])]
+        return min(heights), max(heights)
 
     def member_under(self, floor: int) -> Member:
         """The lightest that runs through the middle half of that storey, or else the nearest."""
@@ -190,8 +198,8 @@ class Layout:
         ends = [end for span in self.spans for end in span.ends]
         ends += [end for frame in frames for beam in frame.beams for end in (beam.start, beam.end)]
         held += [(line, end[2]) for end in ends if (line := self._under(end))]
-        held += [(line, min(min(m.start[2], m.end[2]) for m in line.members)) for line in self.lines]
-        for line, z in held:
+        held += [(line, line.extent[0]) for line in self.lines]
+        for line, z in dict.fromkeys(held):
             if all(abs(z - floor) > 2 * NEAR for floor in line.floors):
                 line.floors.append(z)
         for line in self.lines:
@@ -205,8 +213,7 @@ class Layout:
 
     def _under(self, point: Point) -> Line | None:
         line = self._lines.get(point[:2])
-        heights = [z for member in line.members for z in (member.start[2], member.end[2])] if line else []
-        return line if heights and min(heights) - 2 * NEAR <= point[2] <= max(heights) + 2 * NEAR else None
+        return line if line and line.extent[0] - 2 * NEAR <= point[2] <= line.extent[1] + 2 * NEAR else None
 
     def seat(self, joint: Joint) -> Seat | None:
         if joint.column is None or joint.kind == "middle":

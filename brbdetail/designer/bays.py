@@ -126,7 +126,9 @@ def size_places(building: Building, places: list[Place], settings: Settings, pro
     known: dict[Bay, Sized | str] = {}
 
     def size(bays: Iterable[Bay], start: Callable[[Bay], Sized | str | None], batch: int) -> None:
+        """Bays with one request go together, as they share a kit."""
         todo = [bay for bay in dict.fromkeys(bays) if bay not in known]
+        todo.sort(key=lambda bay: -bay.legs[-1].request.capacity)
         if todo:
             progress(f"Sizing {len(todo)} different bays")
             known.update(
@@ -136,10 +138,11 @@ def size_places(building: Building, places: list[Place], settings: Settings, pro
     sharing = Sharing([joint for place in places for joint in place.joints])
     stresses: dict[str, float] = {}
     forces: dict[str, JointForces] = {}
+    changed = places
     for attempt in range(_ROUNDS):
-        size((_alone(place.bay) for place in places), lambda _: None, _BAYS_A_PROCESS)
-        size((place.bay for place in places), lambda bay: known[_alone(bay)], 5 * _BAYS_A_PROCESS)
-        for place in places:
+        size(map(_alone, dict.fromkeys(place.bay for place in changed)), lambda _: None, _BAYS_A_PROCESS)
+        size((place.bay for place in changed), lambda bay: known[_alone(bay)], 5 * _BAYS_A_PROCESS)
+        for place in changed:
             place.sized = known[place.bay]
         done = [(place, place.sized) for place in places if isinstance(place.sized, Sized)]
         if attempt == 0 or settings.gusset.corner == "spliced":
@@ -150,7 +153,7 @@ def size_places(building: Building, places: list[Place], settings: Settings, pro
             for place, sized in done
             for joint, reach in zip(place.joints, sized.reaches, strict=True)
         }
-        settled = True
+        changed = []
         for place, sized in done if attempt < _ROUNDS - 1 else ():
             stress = max(stresses.get(joint.id, 0.0) for joint in place.joints)
             others = [
@@ -173,9 +176,10 @@ def size_places(building: Building, places: list[Place], settings: Settings, pro
                 else leg
                 for leg, strain in zip(place.bay.legs, sized.strains, strict=True)
             )
-            bay = Bay(legs, tuple(others))
-            settled, place.bay = settled and bay == place.bay, bay
-        if settled:
+            if (bay := Bay(legs, tuple(others))) != place.bay:
+                place.bay = bay
+                changed.append(place)
+        if not changed:
             return
 
 

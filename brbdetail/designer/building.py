@@ -3,26 +3,28 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import starmap
 from typing import Any
 
 from brbdetail.analysis.results import BraceStrength, FrameAnalysis
 from brbdetail.analysis.run import analyse
-from brbdetail.calc.terms import tracing
+from brbdetail.calc.terms import is_tracing, tracing
 from brbdetail.designer.base_plate import with_base_plates
 from brbdetail.designer.bays import Place, Progress, Sized, partners, places_of, size_places
 from brbdetail.designer.demands import Demands
-from brbdetail.designer.finish import BayDesign, finish_bay
+from brbdetail.designer.finish import finish_bay
 from brbdetail.designer.marks import signature, unique_marks
 from brbdetail.designer.neighbours import Sharing
 from brbdetail.designer.request import BraceRequest
 from brbdetail.designer.results import BraceDesign, BraceResult, GussetDesign, GussetResult, Results
-from brbdetail.designer.site import Bay
 from brbdetail.designer.spliced_gusset import splice_warnings, spliced_corners
 from brbdetail.designer.verdict import cautions, failure
 from brbdetail.frame.model import Building, Joint
 from brbdetail.project.settings import Settings
 from brbdetail.project.steels import find_steel, steel_for
+from brbdetail.workers import run_all
 
+_FINISHES_A_PROCESS = 100
 _END_SIZES = ("tc", "tj", "Bj", "Dj", "Ln", "Lw", "Tw")
 _BRACE_SIZES = (*_END_SIZES, "Bc", "Dc", "LBRB", "Lc", "Lt", "Lx", "delta")
 
@@ -143,15 +145,18 @@ def _finished(
     places: list[Place], settings: Settings
 ) -> tuple[dict[str, BraceDesign], dict[str, GussetDesign], dict[str, Joint]]:
     """By GUID and by joint id. Identical bays share their designs."""
-    designs: dict[Bay, BayDesign] = {}
+    sized = [(place, place.sized) for place in places if isinstance(place.sized, Sized)]
+    choices = {place.bay: own.choice for place, own in sized}
+    jobs = [(bay, choice, settings) for bay, choice in choices.items()]
+    # Working cannot leave the process that traced it.
+    made = list(starmap(finish_bay, jobs)) if is_tracing() else run_all(finish_bay, jobs, _FINISHES_A_PROCESS)
+    designs = dict(zip(choices, made, strict=True))
     braces, gussets, joints = {}, {}, {}
-    for place in places:
-        if isinstance(place.sized, Sized):
-            if (design := designs.get(place.bay)) is None:
-                design = designs[place.bay] = finish_bay(place.bay, place.sized.choice, settings)
-            braces.update({brace.guid: own for brace, own in zip(place.braces, design.braces, strict=True)})
-            for joint, gusset in zip(place.joints, design.gussets, strict=True):
-                joints[joint.id], gussets[joint.id] = joint, gusset
+    for place, _ in sized:
+        design = designs[place.bay]
+        braces.update({brace.guid: own for brace, own in zip(place.braces, design.braces, strict=True)})
+        for joint, gusset in zip(place.joints, design.gussets, strict=True):
+            joints[joint.id], gussets[joint.id] = joint, gusset
     sharing = Sharing(list(joints.values()))
     variants: dict[object, GussetDesign] = {}
 

@@ -43,6 +43,11 @@ def marked(part: Part, length: int = 4) -> Part:
     return replace(part, mark=f"{prefix}-{code(repr(replace(part, mark='')), length)}")
 
 
+def _double_bevel(thickness: float, open_both_sides: bool) -> bool:
+    """For a thick plate that the welder can reach from both sides."""
+    return open_both_sides and thickness > _THICKEST_SINGLE_BEVEL
+
+
 def _tidy(value: float) -> float:
     return round(float(value) + 1e-7, 3) + 0.0
 
@@ -87,7 +92,6 @@ def hexagon(across_flats: float) -> Ring:
 class _Laid(NamedTuple):
     """A plate turned one way, and where that leaves its old origin."""
 
-    tall: bool
     outline: Ring
     holes: tuple[tuple[float, float, float], ...]
     cutouts: tuple[Ring, ...]
@@ -126,7 +130,7 @@ def _lay(
     ]
     edges = sorted(min(range(len(shape)), key=lambda i: math.dist(middles[i], move(*at))) for at in bevels)
     return _Laid(
-        max(ys) - y0 > max(xs) - x0 + 1e-3, shape,
+        shape,
         tuple(sorted((*move(h.x, h.y), _tidy(h.diameter)) for h in holes)),
         tuple(sorted(map(laid, cutouts))), tuple(edges), turn, (x0, y0),
     )  # fmt: skip
@@ -146,12 +150,14 @@ def _plate(
     points = ring_points(outline)
     xs, ys = [x for x, _ in points], [y for _, y in points]
     extent = [(min(xs), min(ys)), (max(xs), max(ys))]
+    wide = max(xs) - min(xs) - (max(ys) - min(ys))
+    turns = [turn for turn in _TURNS if (wide if turn[0] else -wide) >= -1e-3]  # never taller than wide
     laid = min(
-        (_lay(outline, extent, holes, cutouts, bevels, turn) for turn in _TURNS), key=lambda one: one[:5]
+        (_lay(outline, extent, holes, cutouts, bevels, turn) for turn in turns), key=lambda one: one[:4]
     )
     prism = Prism(laid.outline, _tidy(thickness), tuple(Hole(*hole) for hole in laid.holes), laid.cutouts)
     preparations = tuple(
-        EdgePreparation(edge, 45.0, thickness > _THICKEST_SINGLE_BEVEL and role in ("gusset", "shear lug"))
+        EdgePreparation(edge, 45.0, _double_bevel(thickness, role in ("gusset", "shear lug")))
         for edge in laid.bevels
     )
     (a, b, c, d), (x0, y0) = laid.turn, laid.shift
@@ -256,12 +262,9 @@ def groove(
     field: bool = False,
     open_both_sides: bool = False,
 ) -> Weld:
-    """Complete penetration. Each is demand critical, as the brace's force has no other way round it.
-
-    A thick plate that the welder can reach from both sides has a double bevel.
-    """
+    """Complete penetration. Each is demand critical, as the brace's force has no other way round it."""
     length = math.dist(beads[0].start, beads[0].end)
-    double = open_both_sides and thickness > _THICKEST_SINGLE_BEVEL
+    double = _double_bevel(thickness, open_both_sides)
     return Weld(
         key, joins, "cjp", thickness, length, len(beads), double, tuple(beads),
         field=field, root=root, demand_critical=True,

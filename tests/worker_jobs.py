@@ -1,0 +1,30 @@
+"""Jobs that wait for one another, so that tests of the workers do not depend on which is faster."""
+
+import os
+import time
+
+
+def wait_for(condition):
+    for _ in range(12000):
+        if condition():
+            return
+        time.sleep(0.01)
+    raise TimeoutError
+
+
+def meet(folder):
+    """Returns its process's id once a second process has come to the folder."""
+    (folder / str(os.getpid())).touch()
+    wait_for(lambda: len(list(folder.iterdir())) > 1)
+    return os.getpid()
+
+
+def die_in_a_child(folder, parent):
+    if meet(folder) != parent:
+        os._exit(1)
+    return parent
+
+
+def start_and_wait(mark, signal):
+    mark.touch()
+    wait_for(signal.exists)
