@@ -82,7 +82,7 @@ def test_work_is_still_done_with_no_room_for_temporary_files(two_cores, monkeypa
 
 def script(folder, text):
     (folder / "script.py").write_text(
-        f"import os, pathlib, sys, time\nsys.path.append({str(ROOT)!r})\nfrom brbdetail import workers\n"
+        f"import os, pathlib, sys, time\nsys.path.insert(0, {str(ROOT)!r})\nfrom brbdetail import workers\n"
         f"from tests.worker_jobs import *\nworkers._cores = lambda: 2\n{text}"
     )
     return [sys.executable, folder / "script.py"]
