@@ -50,7 +50,7 @@ def member_checks(section: Section, steel: Steel, demand: Demand) -> Iterator[Ch
         T_c = tension_yielding(aisc.gross_area(section), F_y)
         yield check("tension", "Tension", "AISC 360 Eq D2-1", demand.tension, T_c, FORCE)
     if demand.apex and section.shape == "I":
-        limit = aisc.brace_spacing_limit(section, F_y, R_y)
+        limit = aisc.brace_spacing_limit(section, R_y * F_y)
         yield check("bracing", "Spacing of lateral braces", "AISC 341 F4.4a, D1.2a", L_b, limit, LENGTH)
     if demand.moment:
         yield check("shear", "Shear", "AISC 360 G", demand.shear, aisc.shear_strength(section, F_y), FORCE)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from brbdetail.calc.check import Check
 from brbdetail.calc.terms import AREA, FORCE, LENGTH, MOMENT, STRESS, given, greatest, hypot, sqrt, step
 from brbdetail.designer.base_design import BasePlate, ShearLug
+from brbdetail.designer.brief import electrode
 from brbdetail.formulas import base_plates as formulas
 from brbdetail.formulas.aisc_local import minimum_fillet, phi, tension_yielding
 from brbdetail.formulas.welds import fillet_strength
@@ -229,7 +230,14 @@ def column_weld(plate: BasePlate, footing: Footing, settings: Settings) -> Check
         title = "Column's own section at its groove weld to the base plate"
         strength = tension_yielding(area, _yield(footing.steel))
         return Check(
-            "base-weld", title, "AISC 360 Table J2.5", T, strength, FORCE, False, "use a heavier column"
+            "base-column-weld",
+            title,
+            "AISC 360 Table J2.5",
+            T,
+            strength,
+            FORCE,
+            False,
+            "use a heavier column",
         )
     runs = {
         "I": 2 * column.width - column.web - 2 * column.radius,
@@ -239,10 +247,10 @@ def column_weld(plate: BasePlate, footing: Footing, settings: Settings) -> Check
         "L_w", runs.get(column.shape, math.pi * column.depth / 2), LENGTH, "round one flange, or half a tube"
     )
     w = given("w", plate.fillet, LENGTH, "fillet leg")
-    strength = fillet_strength(w, L, given("F_EXX", settings.electrode, STRESS, "weld metal"))
+    strength = fillet_strength(w, L, electrode(settings))
     demand = step("R_u", hypot(_row_tension(plate, footing), hypot(footing.shear(0), footing.shear(1)) / 2))
     return Check(
-        "base-weld",
+        "base-column-weld",
         "Column to base plate weld",
         "AISC 360 J2.4",
         demand,

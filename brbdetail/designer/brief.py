@@ -49,7 +49,7 @@ class Brief:
         return self.fillet_of(float(minimum_fillet(thinner, self.stock.system)))
 
     def electrode(self) -> float:
-        return given("F_EXX", self.settings.electrode, STRESS, "weld metal")
+        return electrode(self.settings)
 
     def shortest(self, start: float, checks: Callable[[float], Iterable[Check]]) -> float:
         """The least round length from `start` at which the checks pass. Each must be linear in it, or else
@@ -66,6 +66,10 @@ class Brief:
             ]
             length = self.stock.round_up(length + max([*needs, 1e-3]))
         return length
+
+
+def electrode(settings: Settings) -> float:
+    return given("F_EXX", settings.electrode, STRESS, "weld metal")
 
 
 def strengths(steel: Steel, part: str) -> tuple[float, float]:

@@ -32,6 +32,11 @@ from brbdetail.project.dimensions import dimension
 from brbdetail.project.materials import STEEL_DENSITY
 
 
+def lug_play(system: str) -> float:
+    """Between the lugs and the gusset, and in their slots round the core plate."""
+    return 1.5875 if system == "us" else 2.0
+
+
 class LugSection(NamedTuple):
     """Both lugs at the root of their slots."""
 
@@ -46,7 +51,7 @@ class LugEnd:
     def __init__(self, brief: Brief, core: CoreSection, joint: JointSection, t_g: float) -> None:
         self.brief, self.core, self.joint, self.t_g = brief, core, joint, t_g
         stock = brief.stock
-        play = 1.5875 if stock.system == "us" else 2.0
+        play = lug_play(stock.system)
         self.slot, self.cut = max(t_g, core.t_j) + play, core.t_c + play
         self.T_w = brief.pinned("Tw", brief.fillet_of(0.6 * core.t_c))
         self.edge_weld = brief.fillet_of(max(0.4 * core.t_j, brief.least_fillet(core.t_j)))

@@ -39,15 +39,22 @@ def departures(
 def pin_checks(
     request: BraceRequest, design: BraceDesign, gussets: Sequence[GussetDesign]
 ) -> Iterator[Check]:
-    """What was checked is not what the user described, so it must not pass.
+    """What was checked is not what the user described, so it must not pass. It names the worst pin.
 
     A stiffener that is trimmed to its flange, or left out, is on the safe side and only gets a warning.
     """
-    for pin, name, asked, built, allowed in departures(request, design, gussets):
-        if name in PINNABLE and not (name in ("wsf", "tsf") and built < asked):
-            wanted = given("x_pin", asked, LENGTH, f"{pin} in the schedule")
-            yield Check(
-                "pinned", f"{pin} can be built as pinned", "Detailing", abs(dimension(name, built) - wanted),
-                given("Δ_max", allowed, LENGTH, "rounding"), LENGTH, detailing=True,
-                cure=f"correct {pin}, or leave it blank: the other dimensions do not allow it",
-            )  # fmt: skip
+    broken = [
+        one
+        for one in departures(request, design, gussets)
+        if one.name in PINNABLE and not (one.name in ("wsf", "tsf") and one.built < one.asked)
+    ]
+    if broken:
+        pin, name, asked, built, allowed = max(
+            broken, key=lambda one: abs(one.built - one.asked) / one.allowed
+        )
+        wanted = given("x_pin", asked, LENGTH, f"{pin} in the schedule")
+        yield Check(
+            "pinned", f"{pin} can be built as pinned", "Detailing", abs(dimension(name, built) - wanted),
+            given("Δ_max", allowed, LENGTH, "rounding"), LENGTH, detailing=True,
+            cure=f"correct {pin}, or leave it blank: the other dimensions do not allow it",
+        )  # fmt: skip

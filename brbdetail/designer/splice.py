@@ -20,7 +20,7 @@ from brbdetail.calc.terms import (
     step,
     tracing,
 )
-from brbdetail.designer.brief import limit, strengths
+from brbdetail.designer.brief import electrode, limit, strengths
 from brbdetail.designer.site import Support
 from brbdetail.designer.splice_design import Splice
 from brbdetail.formulas import aisc_local as aisc
@@ -190,7 +190,7 @@ class _Checker:
         share = step(
             "R_d", self.R * self.t_d * F_up / (2 * self.t_d * F_up + self.t_w * F_u), note="in one doubler"
         )
-        F_EXX = given("F_EXX", self.case.settings.electrode, STRESS, "weld metal")
+        F_EXX = electrode(self.case.settings)
         yield Check(
             "splice-doubler-weld",
             "Fillets round the beam's doublers",

@@ -67,3 +67,8 @@ class Stub:
     flange_width: float
     flange_weld: float
     splice: Splice
+
+    @property
+    def middle(self) -> float:
+        """The u of the middle of the splice's gap."""
+        return self.end + self.splice.gap / 2

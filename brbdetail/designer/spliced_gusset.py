@@ -119,7 +119,7 @@ class SplicedGusset(Gusset):
         unframed = replace(wing, site=replace(wing.site, beam=None))
         inner = interfaces.corner_forces(unframed, self.cores[0], self.t_g, self.others)
         top, V_bm = wing.corners[4][1], self._case.shear
-        arm = given("e_s", stub.end + stub.splice.gap / 2 - stub.start, LENGTH, "column's face to the splice")
+        arm = given("e_s", stub.middle - stub.start, LENGTH, "column's face to the splice")
         rise = given("y_m", (top + self._far_edge) / 2, LENGTH, "work point to the middle of the welded edge")
         shear, turning = step("V_c", V + V_bm), V * dimension("ec", wing.column_face) + V_bm * arm
         N_1 = step(
@@ -185,7 +185,7 @@ class SplicedGusset(Gusset):
         stub, case = self.stub, self._case
         yield from splice_checks(case, stub.splice)
         depth = given("h_s", stub.half_depth - self._far_edge, LENGTH, "the plate, within the beam's depth")
-        arm = given("x_s", stub.end + stub.splice.gap / 2 - stub.toe, LENGTH, "toe to splice")
+        arm = given("x_s", stub.middle - stub.toe, LENGTH, "toe to splice")
         stress = aisc.effective_stress(
             case.shear, case.axial, case.shear * arm, depth, dimension("tg", self.t_g)
         )
@@ -207,10 +207,9 @@ class SplicedGusset(Gusset):
     def completed(self, design: GussetDesign) -> GussetDesign:
         """The design that a welded corner would have, less its weld to the beam and with the splice."""
         stub, splice, column = self.stub, self.stub.splice, design.interfaces[1]
-        middle = stub.end + splice.gap / 2
         return replace(
             design,
-            holes=(*design.holes, *((middle + u, v, splice.bolt.hole) for u, v in splice.holes(-1))),
+            holes=(*design.holes, *((stub.middle + u, v, splice.bolt.hole) for u, v in splice.holes(-1))),
             interfaces=(replace(column, start=self.sites[0].place((stub.start, self._far_edge))),),
             checks=tuple(check for check in design.checks if check.id != "beam-weld"),
             beam_cut=stub.end + splice.gap,

@@ -9,6 +9,7 @@ from brbdetail.designer.results import BeamBracing
 from brbdetail.designer.stability import Model, gusset_imperfection, torsional_bracing
 from brbdetail.designer.stability_inputs import Assembly, GussetEnd
 from brbdetail.formulas import aisc_local, fatigue, nlyl, nzs3404, takeuchi, thesis
+from brbdetail.formulas.aisc_members import brace_spacing_limit
 from brbdetail.project.dimensions import dimension
 from brbdetail.project.settings import Settings
 
@@ -16,7 +17,8 @@ INTERPRETATIONS = (
     "The thesis's imperfections (Eq 4.2 and 4.3) are applied as angles, as NLYL Eq 3 to 7 give them, unless "
     "the project asks for the literal offsets.",
     "The thesis's checks use elastic section moduli and no resistance factor; NLYL's use plastic moduli and "
-    "φ = 0.9; Takeuchi's use plastic moduli and no resistance factor. The neck's strength is R_y F_y.",
+    "φ = 0.9; Takeuchi's use plastic moduli and no resistance factor. The neck's strength is R_y F_y, "
+    "but NLYL Eq 30 uses F_u where both gussets are stiffened.",
     "Where a brace's two gussets differ, the thesis's and NLYL's mechanisms take the weaker one's strength. "
     "The thesis's mean of their springs (Eq 4.73) can overstate the critical load when the neck is soft; "
     "Takeuchi's limits use the softer spring.",
@@ -119,10 +121,9 @@ def beam_bracing(assembly: Assembly, end: GussetEnd) -> BeamBracing:
     section, F_ye = end.beam.section, given("F_yeb", end.beam.F_ye, STRESS, "R_y F_y of the beam")
     Z = given("Z_b", section.Zx, MODULUS, f"plastic modulus of {section.name}")
     h_o = given("h_o", section.depth - section.flange, LENGTH, "between the flanges' centroids")
-    r_y = given("r_y", sqrt(section.Iy / section.area), LENGTH, f"of {section.name}")
     flange = step("P_f", F_ye * Z / h_o, "AISC 341 Eq D1-1", "in a flange at the expected plastic moment")
     span = given("L_bm", min(end.beam.spans), LENGTH, "apex to the nearer support")
-    L_br = step("L_br", least(span, 0.19 * r_y * aisc_local.modulus() / F_ye), "AISC 341 Eq D1-2")
+    L_br = step("L_br", least(span, brace_spacing_limit(section, F_ye)))
     thrust, L = end.beam.gussets * dimension("Pmax", assembly.P_max), dimension("LBRB", assembly.L_BRB)
     stiffness = (10 * flange / L_br + 8 * thrust / L) / aisc_local.phi(0.75)
     return BeamBracing(

@@ -153,6 +153,6 @@ def ductility_limits(
         yield "web", h / t_w, step("λ_md", factor * root, source)
 
 
-def brace_spacing_limit(section: Section, F_y: float, R_y: float) -> float:
-    """Of a moderately ductile beam, AISC 341 Eq D1-2."""
-    return step("L_b,max", 0.19 * _radius(section, "y") * modulus() / (R_y * F_y), "AISC 341 Eq D1-2")
+def brace_spacing_limit(section: Section, F_ye: float) -> float:
+    """Of a moderately ductile beam, AISC 341 Eq D1-2. `F_ye` is R_y F_y."""
+    return step("L_b,max", 0.19 * _radius(section, "y") * modulus() / F_ye, "AISC 341 Eq D1-2")

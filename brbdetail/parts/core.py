@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from brbdetail.designer.brief import Brief
 from brbdetail.designer.core import transition_inset, transition_radius
+from brbdetail.designer.lug_end import lug_play
 from brbdetail.designer.results import BraceDesign, Lugs
 from brbdetail.designer.welded_end import root_opening
 from brbdetail.parts import make
@@ -143,10 +144,10 @@ def _welded_end(design: BraceDesign, brief: Brief, t_g: float) -> Iterator[Weld]
     yield make.groove("ribs to gusset", "ribs to gusset", thickness, beads, root=root, field=True)
 
 
-def _lug_pieces(design: BraceDesign, lugs: Lugs, brief: Brief, t_g: float) -> Iterator[Piece]:
+def _lug_pieces(design: BraceDesign, lugs: Lugs, brief: Brief) -> Iterator[Piece]:
     root, cut, outer = (
         _core_start(design),
-        (design.values.tc + design.slot - max(t_g, design.values.tj)) / 2,
+        (design.values.tc + lug_play(brief.stock.system)) / 2,
         design.slot / 2 + lugs.thickness,
     )
     edge = [(0.0, lugs.width / 2), (lugs.lap, lugs.width / 2), (root, lugs.tail_width / 2)]
@@ -211,7 +212,7 @@ def _lug_welds(design: BraceDesign, lugs: Lugs) -> Iterator[Weld]:
 def end_parts(design: BraceDesign, brief: Brief, t_g: float) -> tuple[list[Piece], list[Weld]]:
     """Lugs, bolts or pins, and the welds at both ends."""
     lugs = design.lugs
-    pieces = list(_lug_pieces(design, lugs, brief, t_g)) if lugs else []
+    pieces = list(_lug_pieces(design, lugs, brief)) if lugs else []
     welds = list(_lug_welds(design, lugs) if lugs else _welded_end(design, brief, t_g))
     ends = end_placements(design)
     return [

@@ -63,7 +63,7 @@ def _flange_plates(stub: Stub, steel: Steel, loose: bool) -> Made:
 
 
 def _web_splice(stub: Stub, steel: Steel, settings: Settings) -> Made:
-    s, middle = stub.splice, stub.end + stub.splice.gap / 2
+    s, middle = stub.splice, stub.middle
     holes = {side: [Hole(middle + u, v, s.bolt.hole) for u, v in s.holes(side)] for side in (-1, 1)}
     pieces, welds, beam_end = [], [], stub.end + s.gap
 

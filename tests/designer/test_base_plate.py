@@ -61,7 +61,7 @@ def test_a_plate_worked_by_hand():
     assert found["base-uplift"][0] == pytest.approx(2.108 * math.sqrt(2 * rod * 100 / (340 * 345)), rel=1e-3)
     assert found["base-lug-bearing-p"] == pytest.approx((6e5, 0.8 * 28 * 400 * 100))
     assert found["base-lug-bending-p"][0] == pytest.approx(math.hypot(43.96, 8.05), rel=1e-3)
-    assert found["base-weld"] == pytest.approx(
+    assert found["base-column-weld"] == pytest.approx(
         (math.hypot(2 * rod, 3e5), 0.75 * 294 * 0.707 * 12 * 787), rel=1e-3
     )
     # 460 × 400 bears: 2000 kN and 4 × 96 kN·m ÷ 460 give 15.41 MPa, and n' = 100 is the longest cantilever.

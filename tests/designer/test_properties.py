@@ -47,6 +47,12 @@ def test_plates_are_valid_and_hold_their_braces(case):
             assert plate.contains(Point(u, v).buffer(0.75 * diameter))
 
 
+def test_no_two_checks_on_one_thing_share_an_id(case):
+    for design, end, gusset in ends_of(case[0]):
+        for owner in (design, end, gusset.design):
+            assert len({check.id for check in owner.checks}) == len(owner.checks)
+
+
 def test_clearances(case):
     results = case[0]
     for _, end, gusset in ends_of(results):

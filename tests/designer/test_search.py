@@ -1,6 +1,5 @@
 import itertools
 import math
-import random
 
 import pytest
 
@@ -10,8 +9,7 @@ from brbdetail.designer.candidate import Candidate, Sizes, Workshop
 from brbdetail.designer.demands import resolve_demands
 from brbdetail.designer.frontier import Frontier
 from brbdetail.designer.site import Undesignable
-from brbdetail.project.dimensions import PINNABLE
-from tests.designer.random_frames import CONNECTIONS, random_case
+from tests.designer.random_frames import random_case
 from tests.support import building_of, design_of, designed, settings_with
 
 
@@ -141,56 +139,3 @@ def test_a_stiffness_past_q_of_1_6_fails():
 def test_a_length_ratio_is_met():
     (brace,) = design_of(building_of(), length_ratio=0.5)[0].braces
     assert brace.status == "pass" and brace.design.values.alpha == pytest.approx(0.5, abs=0.001)
-
-
-@pytest.mark.parametrize(
-    ("pins", "stopped_by"),
-    [
-        ((("tg", 8.0),), {"DCR-5", "DCR-6", "GB", "NLYL-GB"}),
-        ((("Lw", 60.0),), {"end-weld", "DCR-4", "core-shear"}),
-        ((("Bc", 100.0), ("tc", 20.0), ("Dc", 20.0)), {"core-area"}),
-        ((("Lx", 120.0),), {"insert"}),
-        ((("Ln", 30.0),), {"neck"}),
-        ((("Lt", 30.0), ("Bj", 220.0)), {"taper"}),
-        ((("delta", 10.0),), {"core-strain"}),
-        ((("tsf", 3.0), ("wsf", 200.0)), {"stiffener-slenderness"}),
-    ],
-)
-def test_a_bad_pinned_dimension_fails_and_is_kept(pins, stopped_by):
-    (brace,) = designed(pins=pins)[0].braces
-    assert brace.status == "fail" and brace.reason.startswith("With the pinned dimensions")
-    assert stopped_by & {check.id for check in brace.all_checks if check.fails_design}
-    built = vars(brace.design.values) | vars(brace.gussets[0].design.values)
-    assert {name: built[name] for name, _ in pins} == dict(pins)
-
-
-@pytest.mark.parametrize("pin", [("Lh", 2500.0), ("Lv_upper", 3000.0)])
-def test_a_pin_that_cannot_be_built_fails(pin):
-    (brace,) = designed(pins=(pin,))[0].braces
-    assert brace.status == "fail" and "pinned" in {c.id for c in brace.all_checks if c.fails_design}
-
-
-@pytest.mark.parametrize("seed", range(36))
-def test_any_pins_are_kept_or_refused_and_can_be_drawn(seed):
-    rng = random.Random(seed)
-    settings = settings_with(brace={"connection": CONNECTIONS[seed % 3]})
-    good = designed(settings=settings)[0].braces[0]
-    values = vars(good.gussets[0].design.values) | vars(good.design.ends[0].values) | vars(good.design.values)
-    names = {"tc", "tg", "Dj", "Bj", *rng.sample(PINNABLE, 3)}
-    wild = rng.sample(sorted(names), 2)
-    pins = {
-        name: values[name] * (rng.choice([0.05, 0.3, 0.7, 1.5, 4]) if name in wild else 1) for name in names
-    }
-    results, fabrication = designed(settings=settings, pins=tuple(sorted(pins.items())))
-    (brace,) = results.braces
-    assert (brace.status == "pass") != bool(brace.reason) and "no stock plate" not in brace.reason
-    if brace.status == "pass":
-        built = (
-            vars(brace.gussets[0].design.values)
-            | vars(brace.design.ends[0].values)
-            | vars(brace.design.values)
-        )
-        for name, asked in pins.items():
-            trimmed = name in ("tsf", "wsf") and any(name in warning for warning in brace.warnings)
-            assert trimmed or built[name] == pytest.approx(asked, abs=0.5, rel=0.005)
-        assert all(prism.polygon.is_valid for part, _ in fabrication.quantities for prism in part.prisms)
