@@ -13,6 +13,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 
@@ -60,43 +61,53 @@ class Term(float):
     def __reduce__(self) -> tuple[Any, ...]:
         return float, (float(self),)  # the working stays in the process that traced it
 
+    # A tower makes three million terms, so these spell out their cases and call as little as they can.
+    # `real` is the plain float. Python calls a reflected method only if the left operand is not a Term.
+
     def __add__(self, other: float) -> float:
-        return _alike("+", float(self) + float(other), (self, other))
+        return _term(self.real + float(other), "+", (self, other), self.dim)
 
     def __radd__(self, other: float) -> float:
-        return self if _is_plain(other, 0) else _alike("+", float(other) + float(self), (other, self))
+        return self if other == 0 else _term(float(other) + self.real, "+", (other, self), self.dim)
 
     def __sub__(self, other: float) -> float:
-        return _alike("-", float(self) - float(other), (self, other))
+        return _term(self.real - float(other), "-", (self, other), self.dim)
 
     def __rsub__(self, other: float) -> float:
-        return _alike("-", float(other) - float(self), (other, self))
+        return _term(float(other) - self.real, "-", (other, self), self.dim)
 
     def __mul__(self, other: float) -> float:
-        return self if _is_plain(other, 1) else _product("*", float(self) * float(other), self, other)
+        if type(other) is Term:
+            return _term(self.real * other.real, "*", (self, other), _times(self.dim, other.dim))
+        if other == 1:
+            return self
+        return _term(self.real * float(other), "*", (self, other), _scaled(self.dim))
 
     def __rmul__(self, other: float) -> float:
-        return self if _is_plain(other, 1) else _product("*", float(other) * float(self), other, self)
+        return self if other == 1 else _term(float(other) * self.real, "*", (other, self), _scaled(self.dim))
 
     def __truediv__(self, other: float) -> float:
-        return self if _is_plain(other, 1) else _product("/", float(self) / float(other), self, other)
+        if type(other) is Term:
+            return _term(self.real / other.real, "/", (self, other), _over(self.dim, other.dim))
+        if other == 1:
+            return self
+        return _term(self.real / float(other), "/", (self, other), _scaled(self.dim))
 
     def __rtruediv__(self, other: float) -> float:
-        return _product("/", float(other) / float(self), other, self)
+        return _term(float(other) / self.real, "/", (other, self), _over(NUMBER, self.dim))
 
     def __pow__(self, other: float) -> float:  # type: ignore[override]
         power = float(other)
-        dim = Dim(self.dim.force * power, self.dim.length * power)
-        return _term(float(self) ** power, "**", (self, other), dim)
+        return _term(self.real**power, "**", (self, other), _raised(self.dim, power))
 
     def __rpow__(self, other: float) -> float:  # type: ignore[override]
-        return _term(float(other) ** float(self), "**", (other, self), NUMBER)
+        return _term(float(other) ** self.real, "**", (other, self), NUMBER)
 
     def __neg__(self) -> float:
-        return _term(-float(self), "neg", (self,), self.dim)
+        return _term(-self.real, "neg", (self,), self.dim)
 
     def __abs__(self) -> float:
-        return _term(abs(float(self)), "abs", (self,), self.dim)
+        return _term(abs(self.real), "abs", (self,), self.dim)
 
 
 def _is_plain(value: float, number: int) -> bool:
@@ -113,17 +124,29 @@ def _term(
     source: str = "",
 ) -> Term:
     term = Term(value)
-    term.op, term.args, term.dim, term.symbol, term.note, term.source = op, args, dim, symbol, note, source
+    term.op, term.args, term.dim = op, args, dim
+    term.symbol, term.note, term.source = symbol, note, source
     return term
 
 
-def _alike(op: str, value: float, args: tuple[float, ...]) -> Term:
-    return _term(value, op, args, next(arg.dim for arg in args if isinstance(arg, Term)))
+@lru_cache(maxsize=1024)
+def _times(a: Dim, b: Dim) -> Dim:
+    return Dim(a.force + b.force, a.length + b.length)
 
 
-def _product(op: str, value: float, left: float, right: float) -> Term:
-    a, b, sign = dim_of(left), dim_of(right), 1 if op == "*" else -1
-    return _term(value, op, (left, right), Dim(a.force + sign * b.force, a.length + sign * b.length))
+@lru_cache(maxsize=1024)
+def _over(a: Dim, b: Dim) -> Dim:
+    return Dim(a.force - b.force, a.length - b.length)
+
+
+@lru_cache(maxsize=1024)
+def _raised(dim: Dim, power: float) -> Dim:
+    return Dim(dim.force * power, dim.length * power)
+
+
+def _scaled(dim: Dim) -> Dim:
+    """A multiple of an angle is shown in radians."""
+    return _times(dim, NUMBER) if dim.degrees else dim
 
 
 def dim_of(value: float) -> Dim:
@@ -187,7 +210,7 @@ log = _function("log", math.log)
 
 def sqrt(x: float) -> float:
     if type(x) is Term:
-        return _term(math.sqrt(x), "sqrt", (x,), Dim(x.dim.force / 2, x.dim.length / 2))
+        return _term(math.sqrt(x), "sqrt", (x,), _raised(x.dim, 0.5))
     return math.sqrt(x)
 
 
@@ -195,15 +218,22 @@ def hypot(x: float, y: float) -> float:
     return sqrt(x**2 + y**2)
 
 
+def _chosen(op: str, choice: float, values: tuple[float, ...]) -> float:
+    for value in values:
+        if type(value) is Term:
+            return _term(choice, op, values, value.dim)
+    return choice
+
+
 def least(*values: float) -> float:
-    if is_tracing() and any(type(value) is Term for value in values):
-        return _alike("min", min(values), values)
+    if is_tracing():
+        return _chosen("min", min(values), values)
     return min(values)
 
 
 def greatest(*values: float) -> float:
-    if is_tracing() and any(type(value) is Term for value in values):
-        return _alike("max", max(values), values)
+    if is_tracing():
+        return _chosen("max", max(values), values)
     return max(values)
 
 
@@ -213,17 +243,17 @@ def pi() -> float:
 
 def walk(*roots: float) -> Iterator[Term]:
     """Every term under the roots, once, each after the terms that it uses."""
-    seen: set[int] = set()
+    found: dict[int, Term] = {}
+    _gather(roots, found)
+    return iter(found.values())
 
-    def visit(value: float) -> Iterator[Term]:
-        if isinstance(value, Term) and id(value) not in seen:
-            seen.add(id(value))
-            for arg in value.args:
-                yield from visit(arg)
-            yield value
 
-    for root in roots:
-        yield from visit(root)
+def _gather(values: tuple[float, ...], found: dict[int, Term]) -> None:
+    for value in values:
+        if type(value) is Term and (key := id(value)) not in found:
+            if value.args:
+                _gather(value.args, found)
+            found[key] = value
 
 
 def same_dimension(*values: float) -> bool:
