@@ -3,6 +3,7 @@
 import math
 import re
 from fractions import Fraction
+from functools import lru_cache
 
 from brbdetail.calc.terms import ANGLE, AREA, FORCE, LENGTH, MOMENT, NUMBER, STIFFNESS, STRESS, Dim
 from brbdetail.errors import InputError
@@ -149,6 +150,7 @@ _BASE = {"si": ((1e3, "kN"), (1.0, "mm")), "us": ((KIP, "kip"), (INCH, "in"))}
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴", 6: "⁶"}
 
 
+@lru_cache(maxsize=256)
 def _display(dim: Dim, units: str) -> tuple[float, str]:
     if dim.degrees:
         return math.pi / 180, "°"

@@ -27,8 +27,7 @@ class Heading:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Paragraph:
+class Paragraph(NamedTuple):
     text: str
     tone: Tone = ""
     prose: bool = True
@@ -53,23 +52,20 @@ class Gallery:
     figures: tuple[Figure, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Givens:
+class Givens(NamedTuple):
     """Values as (symbol, number and unit, meaning or origin)."""
 
     rows: tuple[tuple[str, str, str], ...]
 
 
-@dataclass(frozen=True, slots=True)
-class CheckTitle:
+class CheckTitle(NamedTuple):
     id: str
     title: str
     source: str
     anchor: str
 
 
-@dataclass(frozen=True, slots=True)
-class Equation:
+class Equation(NamedTuple):
     label: str
     """Its number within its section, if later lines can refer to it."""
     formula: Formula

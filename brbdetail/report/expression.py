@@ -1,59 +1,118 @@
-"""The shape of a traced expression, apart from its numbers, and those numbers rounded for printing."""
+"""The shape of a traced expression, apart from its numbers.
+
+A tower prints a hundred thousand lines from a few hundred formulas. So a line's terms are walked only once,
+for their `Form`, and all that follows from the form is worked out once, as an `Expression`.
+"""
 
 import math
-import operator
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cache
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-from brbdetail.calc.terms import Term
+from brbdetail.calc.terms import NUMBER, Dim, Term
 from brbdetail.project.settings import Units
-from brbdetail.report.numbers import DIGITS, Number, base_unit, in_base, rounded
+from brbdetail.report.numbers import DIGITS, base_unit, in_base, noise, rounded
+from brbdetail.report.substitution import calculator
+
+Form = Any
+"""As it was traced: (operation, *forms), ("constant", value, dim), a plain number, or None for a named term."""
 
 Shape = tuple[Any, ...]
-"""(operation, *shapes), or a leaf:
+"""As it is printed: (operation, *shapes), or a leaf:
 ("name", symbol)           a symbol, with a slot for its number
 ("amount", Number, unit)   an unnamed value, also with a slot
 ("exact", text, value)     printed alike in the formula and the substitution: 0.9, π
 """
 
-TOLERANCE = 1e-4
-"""How closely a printed substitution gives the true result."""
-
-NAMED = ("given", "step", "solved")
+NAMED = frozenset(("given", "step", "solved"))
 _TRIGONOMETRY = ("sin", "cos", "tan")
-_OPERATIONS: dict[str, Callable[..., float]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "**": math.pow,
-    "neg": operator.neg, "abs": abs, "min": lambda *x: min(x), "max": lambda *x: max(x),
-}  # fmt: skip
 _ZERO = ("exact", "0", 0.0)
 _PI = ("exact", "π", math.pi)
 
 
-def shape_of(value: float, units: Units, leaves: list[tuple[float, bool]], angle: bool = False) -> Shape:
-    """Down to the named terms. Each leaf with a slot is added to `leaves`, with whether it is in degrees."""
-    if type(value) is not Term:
-        shape = _exact(value)
-        if shape is None:
-            leaves.append((value, False))
-        return shape or ("amount", rounded(value), "")
-    op = value.op
-    if op in NAMED or op == "constant":
-        if value.symbol == "π":
+def forms_of(values: Iterable[float], named: list[Term], op: str = "") -> tuple[Form, ...]:
+    """(op, *the forms of the values). The named terms that they show are added to `named`, in order."""
+    forms: list[Form] = [op]
+    for value in values:
+        if type(value) is not Term:
+            forms.append(value)
+        elif value.op in NAMED:
+            named.append(value)
+            forms.append(None)
+        elif value.args:
+            forms.append(forms_of(value.args, named, value.op))
+        else:
+            forms.append(("constant", float(value), value.dim))
+    return tuple(forms)
+
+
+class _Slot(NamedTuple):
+    term: int | None
+    """Which of the named terms fills it; or None, and `amount` does."""
+    amount: float
+    dim: Dim
+    degrees: bool
+
+
+class Expression:
+    """A form, given the symbol and the dimension of each of its named terms."""
+
+    def __init__(self, form: Form, names: tuple[tuple[str, Dim], ...], units: Units) -> None:
+        slots: list[_Slot] = []
+        self.shape = _shape(form, enumerate(names), units, slots)
+        self.calculate = calculator(self.shape)
+        self.degrees = tuple(slot.degrees for slot in slots)
+        self.terms = tuple(slot.term for slot in slots if slot.term is not None)
+        """Which of the named terms are printed."""
+        self.repeats = len({names[index][0] for index in self.terms}) < len(self.terms)
+        self._slots = [(s.term, s.amount, noise(s.dim), base_unit(s.dim, units)[0]) for s in slots]
+
+    def values(self, named: Sequence[float]) -> list[float]:
+        """What goes in each slot, as `in_base` gives it."""
+        values = []
+        for index, amount, least, size in self._slots:
+            value = amount if index is None else named[index].real
+            values.append(0.0 if -least < value < least else value / size)
+        return values
+
+
+expression_of = lru_cache(maxsize=1 << 13)(Expression)
+
+
+def _shape(
+    form: Form,
+    names: Iterator[tuple[int, tuple[str, Dim]]],
+    units: Units,
+    slots: list[_Slot],
+    angle: bool = False,
+) -> Shape:
+    """Takes the form's named terms from `names`, and adds each leaf that has a slot to `slots`."""
+    if form is None:
+        index, (symbol, dim) = next(names)
+        if symbol == "π":
             return _PI
-        degrees = angle and value.dim.degrees
-        leaves.append((value, degrees))
-        if op != "constant":
-            return ("name", value.symbol)
-        number = rounded(in_base(value, value.dim, units), DIGITS, degrees)
-        return ("amount", number, "" if degrees else base_unit(value.dim, units)[1])
-    if _is_nil(value):
+        slots.append(_Slot(index, 0.0, dim, angle and dim.degrees))
+        return ("name", symbol)
+    if not isinstance(form, tuple):
+        shape = _exact(form)
+        if shape is None:
+            slots.append(_Slot(None, float(form), NUMBER, False))
+        return shape or ("amount", rounded(form), "")
+    op, *parts = form
+    if op == "constant":
+        value, dim = parts
+        degrees = angle and dim.degrees
+        slots.append(_Slot(None, value, dim, degrees))
+        number = rounded(in_base(value, dim, units), DIGITS, degrees)
+        return ("amount", number, "" if degrees else base_unit(dim, units)[1])
+    if _is_nil(form):
+        for part in parts:
+            _shape(part, names, units, [])  # only to pass over its names
         return _ZERO
-    if op == "+" and _is_nil(value.args[1]):
-        return shape_of(value.args[0], units, leaves, angle)
     angle = op in _TRIGONOMETRY or (angle and op in ("+", "-", "neg"))
-    return _tidied(op, [shape_of(arg, units, leaves, angle) for arg in value.args])
+    shapes = [_shape(part, names, units, slots, angle) for part in parts]
+    return shapes[0] if op == "+" and _is_nil(parts[1]) else _tidied(op, shapes)
 
 
 def _tidied(op: str, parts: list[Shape]) -> Shape:
@@ -76,12 +135,12 @@ def _tidied(op: str, parts: list[Shape]) -> Shape:
     return (op, *parts)
 
 
-def _is_nil(value: float) -> bool:
+def _is_nil(form: Form) -> bool:
     """A formula writes 0 × x for a zero with x's unit, or to have x worked out where it only picks a case."""
-    return type(value) is Term and value.op == "*" and any(type(x) is not Term and x == 0 for x in value.args)
+    return isinstance(form, tuple) and form[0] == "*" and 0 in form
 
 
-@cache
+@lru_cache(maxsize=1 << 10)
 def _exact(value: float) -> Shape | None:
     """A pure number that can be written in full."""
     if value < 0:
@@ -98,34 +157,3 @@ def _exact(value: float) -> Shape | None:
     if fraction and math.isclose(fraction, value, rel_tol=1e-14):
         return ("/", _exact(fraction.numerator), _exact(fraction.denominator))
     return None
-
-
-def _evaluate(shape: Shape, numbers: Iterator[Number]) -> float:
-    op = shape[0]
-    if op == "name" or op == "amount":
-        return next(numbers).value
-    if op == "exact":
-        return float(shape[2])
-    return (_OPERATIONS.get(op) or getattr(math, op))(*[_evaluate(part, numbers) for part in shape[1:]])
-
-
-def substitution(
-    shape: Shape, values: Sequence[tuple[float, bool]], result: float
-) -> tuple[tuple[Number, ...], bool]:
-    """The values with the fewest digits that give the result, and whether the result is only rounding error.
-
-    Terms that nearly cancel need more digits. Terms that cancel exactly leave a result which no number of
-    digits gives.
-    """
-    first: tuple[Number, ...] = ()
-    found = math.nan
-    for digits in range(DIGITS, 13):
-        numbers = tuple([rounded(value, digits, degrees) for value, degrees in values])
-        first = first or numbers
-        try:
-            found = _evaluate(shape, iter(numbers))
-        except (ArithmeticError, ValueError):  # rounding took it past a pole or below a root's zero
-            continue
-        if found == result or abs(found - result) <= TOLERANCE * abs(result):
-            return numbers, False
-    return first, abs(result) <= 1e-9 * max((abs(value) for value, _ in values), default=0)

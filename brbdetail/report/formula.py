@@ -6,7 +6,7 @@ the page, since browsers do not break MathML.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from brbdetail.report.expression import Shape
@@ -45,7 +45,7 @@ class Result(NamedTuple):
     unit: str
 
 
-@cache
+@lru_cache(maxsize=1 << 13)
 def line(symbol: str, shape: Shape | None, styles: tuple[Style, ...], results: tuple[Result, ...]) -> Formula:
     """`symbol = formula = substitution = results`. With no `styles` there is no substitution."""
     stages = []

@@ -1,6 +1,6 @@
 """Mathematics as MathML, which every current browser sets without a script or a download."""
 
-from functools import cache
+from functools import lru_cache
 from html import escape
 
 from brbdetail.exports.fonts import printable
@@ -12,7 +12,7 @@ SLOT = "<mn></mn>"
 _LAYOUTS = {"row": "mrow", "sub": "msub", "sup": "msup", "frac": "mfrac", "root": "msqrt"}
 
 
-@cache
+@lru_cache(maxsize=1 << 13)
 def template(formula: Formula) -> tuple[str, ...]:
     """The line's markup, as the parts between its numbers."""
     stages = (
@@ -26,6 +26,7 @@ def filled(formula: Formula, numbers: tuple[str, ...]) -> str:
     return "".join(part + number for part, number in zip(template(formula), (*numbers, ""), strict=True))
 
 
+@lru_cache(maxsize=1 << 13)
 def _markup(node: Node) -> str:
     text = escape(printable(node.text))
     inner = "".join(map(_markup, node.parts))

@@ -4,7 +4,7 @@ Working is in one consistent set of units (N, mm, MPa or kip, in, ksi), so that 
 """
 
 import math
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from brbdetail.calc.check import NO_CAPACITY
@@ -27,6 +27,9 @@ class Style(NamedTuple):
     degrees: bool = False
 
 
+PLAIN = Style()
+
+
 class Number(NamedTuple):
     digits: str
     style: Style
@@ -34,6 +37,8 @@ class Number(NamedTuple):
     """What a reader would type into a calculator, with degrees as radians."""
 
     def __str__(self) -> str:
+        if self.style == PLAIN:
+            return self.digits
         negative, exponent, degrees = self.style
         power = f"×10{str(exponent).translate(_RAISED)}" if exponent else ""
         return "−" * negative + self.digits + power + "°" * degrees
@@ -42,6 +47,9 @@ class Number(NamedTuple):
 @lru_cache(maxsize=1 << 16)
 def rounded(value: float, digits: int = DIGITS, degrees: bool = False) -> Number:
     """To significant figures, in engineering notation from a million up and below a thousandth."""
+    if 1e-3 <= value < 99_999 and digits == DIGITS and not degrees:  # most are, and `g` is all they need
+        text = f"{value:.{DIGITS}g}"
+        return Number(text, PLAIN, float(text))
     if not math.isfinite(value):
         return Number("undefined" if math.isnan(value) else "infinite", Style(value < 0), value)
     shown = float(f"{math.degrees(value) if degrees else value:.{digits - 1}e}")
@@ -54,7 +62,7 @@ def rounded(value: float, digits: int = DIGITS, degrees: bool = False) -> Number
     return Number(text, Style(shown < 0, exponent, degrees), math.radians(shown) if degrees else shown)
 
 
-@cache
+@lru_cache(maxsize=1 << 10)
 def base_unit(dim: Dim, units: Units) -> tuple[float, str]:
     """The size in N and mm, and the name, of the unit that working uses."""
     force, length, force_name, length_name, stress_name = _BASE[units]
@@ -78,11 +86,15 @@ def _power(power: float) -> str:
     return f"{power:g}".translate(_RAISED) if power == int(power) else f"^{power:g}"
 
 
+def noise(dim: Dim) -> float:
+    """A length or force smaller than this is only rounding error."""
+    return 1e-9 if dim.force >= 0 and dim.length >= 0 else 0.0
+
+
 def in_base(value: float, dim: Dim, units: Units) -> float:
-    """In the unit of working. A length or force that is only rounding error is zero."""
-    if abs(value) < 1e-9 and dim.force >= 0 and dim.length >= 0:
-        return 0.0
-    return float(value) / base_unit(dim, units)[0]
+    """In the unit of working, and zero if it is only rounding error."""
+    value = float(value)
+    return 0.0 if abs(value) < noise(dim) else value / base_unit(dim, units)[0]
 
 
 def familiar(value: float, dim: Dim, units: Units) -> tuple[Number, str] | None:
@@ -90,25 +102,33 @@ def familiar(value: float, dim: Dim, units: Units) -> tuple[Number, str] | None:
     if dim == ANGLE:
         return rounded(float(value), degrees=True), ""
     if dim in (FORCE, MOMENT, STIFFNESS):
-        number, unit = convert(float(value), dim, units)
+        number, unit = convert(value, dim, units)
         if unit != base_unit(dim, units)[1]:
             return rounded(number), unit
     return None
 
 
-@lru_cache(maxsize=1 << 14)
 def working_text(value: float, dim: Dim, units: Units) -> str:
     """As it is substituted: "1.5×10⁶ N"."""
+    return _working_text(float(value), dim, units)  # a term in the cache would keep all its working alive
+
+
+@lru_cache(maxsize=1 << 14)
+def _working_text(value: float, dim: Dim, units: Units) -> str:
     if dim == ANGLE:
-        return f"{rounded(float(value), degrees=True)} = {rounded(float(value))} rad"
+        return f"{rounded(value, degrees=True)} = {rounded(value)} rad"
     return f"{rounded(in_base(value, dim, units))} {base_unit(dim, units)[1]}".rstrip()
 
 
-@lru_cache(maxsize=1 << 14)
 def quantity(value: float, dim: Dim, units: Units) -> str:
     """As it is read in a table: "1500 kN"."""
+    return _quantity(float(value), dim, units)
+
+
+@lru_cache(maxsize=1 << 14)
+def _quantity(value: float, dim: Dim, units: Units) -> str:
     number, unit = familiar(value, dim, units) or (None, "")
-    return f"{number} {unit}".rstrip() if number else working_text(value, dim, units)
+    return f"{number} {unit}".rstrip() if number else _working_text(value, dim, units)
 
 
 def ratio_text(ratio: float) -> str:

@@ -1,13 +1,16 @@
 """Writes out the working of checks and values from their traced terms, each step once in a section."""
 
-import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import lru_cache
+from operator import attrgetter
+from typing import cast
 
 from brbdetail.calc.check import NO_CAPACITY, Check
-from brbdetail.calc.terms import NUMBER, Dim, Term, dim_of, given, tracing
+from brbdetail.calc.terms import NUMBER, Dim, Term, given, tracing
 from brbdetail.project.settings import Units
+from brbdetail.report import equations
 from brbdetail.report.document import (
     Block,
     Cell,
@@ -19,20 +22,12 @@ from brbdetail.report.document import (
     Table,
     Tone,
 )
-from brbdetail.report.expression import NAMED, Shape, shape_of, substitution
-from brbdetail.report.formula import Result, line
+from brbdetail.report.expression import NAMED, Expression, Form, Shape, expression_of, forms_of
+from brbdetail.report.formula import line
 from brbdetail.report.groups import check_anchor
-from brbdetail.report.numbers import (
-    Number,
-    Style,
-    base_unit,
-    familiar,
-    in_base,
-    quantity,
-    ratio_text,
-    rounded,
-    working_text,
-)
+from brbdetail.report.numbers import base_unit, in_base, quantity, ratio_text, rounded, working_text
+
+_NAME = attrgetter("symbol", "dim")
 
 
 def verdict(check: Check) -> tuple[str, Tone]:
@@ -52,37 +47,46 @@ def outcome(check: Check | None) -> Cell | None:
 def ratio_cell(check: Check | None) -> Cell:
     if check is None:
         return Cell("")
-    return Cell(ratio_text(check.ratio), tone="" if check.passes else verdict(check)[1], number=check.ratio)
+    ratio = check.ratio
+    return Cell(ratio_text(ratio), "", "" if check.passes else verdict(check)[1], ratio)
 
 
 def quantity_cell(value: float, dim: Dim, units: Units) -> Cell:
-    return Cell(quantity(value, dim, units), number=float(value))
+    return Cell(quantity(value, dim, units), "", "", float(value))
 
 
-def _named_under(values: Iterable[float]) -> list[Term]:
-    """The symbols that the expressions show."""
-    found = []
-    for value in values:
-        if type(value) is Term:
-            if value.op in NAMED:
-                found.append(value)
-            else:
-                found += _named_under(value.args)
-    return found
+@lru_cache(maxsize=1 << 10)
+def _label_cell(text: str, tone: Tone = "", prose: bool = False) -> Cell:
+    return Cell(text, tone=tone, prose=prose)
 
 
-def _identity(term: Term) -> tuple[str, str]:
-    return _key(term.symbol, term)
-
-
-def _untagged(term: Term) -> tuple[str, str]:
+def _untagged(symbol: str) -> str:
     """Without the tag that a symbol gains where both ends of a brace appear in one formula."""
-    return _key(term.symbol[:-2] if term.symbol.endswith((",1", ",2", "_1", "_2")) else term.symbol, term)
+    return symbol[:-2] if symbol.endswith((",1", ",2", "_1", "_2")) else symbol
 
 
 @lru_cache(maxsize=1 << 14)
-def _key(symbol: str, value: float) -> tuple[str, str]:
-    return symbol, f"{value or 0:.9e}"
+def _identities(symbol: str, value: float) -> tuple[str, str]:
+    """What tells a named value from others: with its tag, and without."""
+    number = f"{value or 0:.9e}"
+    return f"{symbol} {number}", f"{_untagged(symbol)} {number}"
+
+
+def _identity(term: Term) -> str:
+    return _identities(term.symbol, term.real)[0]
+
+
+@dataclass(slots=True)
+class _Step:
+    """A step or a root, taken apart once."""
+
+    term: Term
+    identity: str
+    forms: tuple[Form, ...]
+    """Of its `args`, from index 1."""
+    named: list[Term]
+    signature: int
+    """Equal for the same working all the way down. An equal result is not enough: it may be a cap."""
 
 
 class Working:
@@ -93,22 +97,21 @@ class Working:
         self.blocks: list[Block] = []
         self._checks: list[tuple[str, Check, str]] = []
         self._lines = 0
-        self._signatures: dict[int, object] = {}
-        self._workings: dict[object, int] = {}
-        self._steps: dict[tuple[str, object], int] = {}
-        self._notes: dict[tuple[str, str], list[str]] = {}
-        self._defined: dict[tuple[str, str], int] = {}
-        self._cancelled: set[tuple[str, str]] = set()
-        self._kept: list[float] = []  # so that no id is used twice
+        self._parsed: dict[int, _Step] = {}  # by the id of its term, which it keeps alive
+        self._signatures: dict[tuple[object, ...], int] = {}
+        self._steps: dict[tuple[str, int], int] = {}
+        self._notes: dict[str, list[str]] = {}
+        self._defined: dict[str, int] = {}
+        self._cancelled: set[str] = set()
         self._givens: list[tuple[str, str, str]] = []
         self._equations: list[Equation] = []
         self._earlier: dict[int, str] = {}
         self._start = 0
-        self._meanings: dict[tuple[str, str], str] = {}
+        self._meanings: dict[str, str] = {}
 
     def explain(self, symbol: str, value: float, meaning: str) -> None:
         """What to say of this input, if the formula that takes it says nothing."""
-        self._meanings[_key(symbol, value)] = meaning
+        self._meanings[_identities(symbol, float(value))[0]] = meaning
 
     def values(self, values: Iterable[float | None]) -> None:
         """The working of those values that are named steps, and have not been shown."""
@@ -147,12 +150,12 @@ class Working:
         rows = tuple(
             (
                 Cell(check.id, anchor),
-                *[Cell(place)] * placed,
-                Cell(check.title, prose=True),
+                *[_label_cell(place)] * placed,
+                _label_cell(check.title, "", True),
                 quantity_cell(check.demand, check.dim, self.units),
                 quantity_cell(check.capacity, check.dim, self.units),
                 ratio_cell(check),
-                Cell(verdict(check)[0], tone=verdict(check)[1]),
+                _label_cell(*verdict(check)),
             )
             for place, check, anchor in checks
         )
@@ -164,7 +167,7 @@ class Working:
         if self._givens:
             self.blocks.append(Givens(tuple(self._givens)))
         if self._earlier and self._equations:
-            lines = ", ".join(f"{symbol} ({number})" for number, symbol in sorted(self._earlier.items()))
+            lines = ", ".join([f"{symbol} ({number})" for number, symbol in sorted(self._earlier.items())])
             self.blocks.append(Paragraph(f"From above: {lines}", "quiet"))
         self.blocks += self._equations
         self._givens, self._equations, self._earlier, self._start = [], [], {}, self._lines
@@ -174,153 +177,152 @@ class Working:
         if type(value) is not Term or value.op == "constant":
             number = rounded(in_base(value, check.dim, self.units))
             return ("amount", number, base_unit(check.dim, self.units)[1])
-        self._show_under((value,))
         if value.op in NAMED:
+            self._show_all([value])
             return ("name", value.symbol)
-        self._equations.append(self._equation("", word, value, check.dim, ""))
+        named: list[Term] = []
+        _, form = forms_of((value,), named)
+        self._show_all(named)
+        self._equations.append(Equation("", *self._filled(word, form, named, value, check.dim)))
         return ("name", word)
 
     def _ratio(self, check: Check, shape: Shape) -> Equation:
-        word, tone = verdict(check)
-        if check.ratio == NO_CAPACITY:
+        (word, tone), ratio = verdict(check), check.ratio
+        if ratio == NO_CAPACITY:
             return Equation("", line("Ratio", shape, (), ()), (), f"{word}: no capacity", tone)
-        values = [(self._value(side, check.dim), False) for side in (check.demand, check.capacity)]
-        numbers, _ = substitution(shape, values, check.ratio)
-        results = (Result("=", Style(), ""), Result("≤" if check.passes else ">", Style(), ""))
-        formula = line("Ratio", shape, tuple([number.style for number in numbers]), results)
-        return Equation("", formula, (*[n.digits for n in numbers], ratio_text(check.ratio), "1"), word, tone)
+        demand = in_base(self._as_printed(check.demand), check.dim, self.units)
+        capacity = in_base(self._as_printed(check.capacity), check.dim, self.units)
+        return Equation("", *equations.ratio(shape, demand, capacity, ratio), word, tone)
 
-    def _signature(self, value: float) -> object:
-        """Equal for the same working all the way down. An equal result is not enough: it may be a cap."""
-        if type(value) is not Term:
-            return value
-        if value.op not in NAMED:
-            return (value.op, *map(self._signature, value.args)) if value.args else float(value)
-        if value.op == "given":
-            return _untagged(value)
-        if id(value) not in self._signatures:
-            working = (_untagged(value), *map(self._signature, value.args))
-            self._signatures[id(value)] = (self._workings.setdefault(working, len(self._workings)),)
-            self._kept.append(value)
-        return self._signatures[id(value)]
+    def _parse(self, term: Term) -> _Step:
+        if step := self._parsed.get(id(term)):
+            return step
+        named: list[Term] = []
+        forms = forms_of(term.args, named)
+        identity, untagged = _identities(term.symbol, term.real)
+        working: list[object] = [untagged, forms]
+        for own in named:
+            if own.op == "given":
+                working.append(_identities(own.symbol, own.real)[1])
+            else:
+                working.append(self._parse(own).signature)
+        signature = self._signatures.setdefault(tuple(working), len(self._signatures))
+        step = self._parsed[id(term)] = _Step(term, identity, forms, named, signature)
+        return step
 
-    def _show_under(self, values: Iterable[float]) -> None:
-        for term in _named_under(values):
-            number = self._show(term)
+    def _show_all(self, named: Iterable[Term]) -> None:
+        for term in named:
+            number = self._given(term) if term.op == "given" else self._show(term)
             if 0 < number <= self._start:
                 self._earlier[number] = term.symbol
 
     def _show(self, term: Term) -> int:
-        """Its line, which is written if it has not been; 0 for an input."""
-        if term.op == "given":
-            return self._given(term)
-        key = (term.symbol, self._signature(term))
-        if key not in self._steps:
-            self._steps[key] = self._step(term) if term.op == "step" else self._root(term)
-        return self._steps[key]
+        """The line of a step or a root, which is written if it has not been."""
+        step = self._parse(term)
+        key = (term.symbol, step.signature)
+        number = self._steps.get(key)
+        if number is None:
+            number = self._steps[key] = self._step(step) if term.op == "step" else self._root(step)
+        return number
 
     def _given(self, term: Term) -> int:
-        identity = _identity(term)
+        """The line that worked it out; or 0, and it is listed as an input if it has not been."""
+        identity, untagged = _identities(term.symbol, term.real)
+        if identity in self._defined:
+            return self._defined[identity]
         notes = self._notes.setdefault(identity, [])
-        if (
-            identity not in self._defined
-            and term.symbol != "π"
-            and (not notes or term.note not in ("", *notes))
-        ):
-            notes.append(term.note or self._meanings.get(identity) or self._meanings.get(_untagged(term), ""))
+        if (not notes or (term.note and term.note not in notes)) and term.symbol != "π":
+            notes.append(term.note or self._meanings.get(identity) or self._meanings.get(untagged, ""))
             self._givens.append((term.symbol, working_text(term, term.dim, self.units), notes[-1]))
-        return self._defined.get(identity, 0)
+        return 0
 
-    def _step(self, term: Term) -> int:
-        value, note, plain = term.args[0], _note(term), _untagged(term)[0]
-        if earlier := self._steps.get((plain, self._signature(term))):
-            value, note = _renamed(plain, term), f"as in ({earlier})"
+    def _step(self, step: _Step) -> int:
+        term, plain = step.term, _untagged(step.term.symbol)
+        if earlier := self._steps.get((plain, step.signature)):
+            form, named, note = None, [_renamed(plain, term)], f"as in ({earlier})"
         else:
-            self._show_under(term.args)
-        number = self._define(term)
-        self._equations.append(self._equation(f"({number})", term.symbol, value, term.dim, note))
-        if term and self._equations[-1].numbers[-1] == "0":
-            self._cancelled.add(_identity(term))
+            form, named, note = step.forms[1], step.named, _note(term.note, term.source)
+            self._show_all(named)
+        number = self._define(step)
+        formula, numbers = self._filled(term.symbol, form, named, term, term.dim)
+        self._equations.append(Equation(f"({number})", formula, numbers, note))
+        if numbers[-1] == "0" and term:
+            self._cancelled.add(step.identity)
         return number
 
-    def _root(self, term: Term) -> int:
+    def _root(self, root: _Step) -> int:
         """The root, then both sides of its equation there, so that a reader can see that they agree."""
-        self._show_independent(term.args, _identity(term), {})
-        number = self._define(term)
-        note = "; ".join(filter(None, ("found numerically, to make Left equal Right", term.source)))
-        self._equations.append(self._equation(f"({number})", term.symbol, float(term), term.dim, note))
-        self._show_under(term.args)
+        term = root.term
+        self._show_independent(root.named, root, {})
+        number = self._define(root)
+        note = _note("found numerically, to make Left equal Right", term.source)
+        filled = equations.stated(term.symbol, term, term.dim, self.units)
+        self._equations.append(Equation(f"({number})", *filled, note))
+        self._show_all(root.named)
         dim = next((side.dim for side in term.args if type(side) is Term), NUMBER)
         for word, side in zip(("Left", "Right"), term.args, strict=True):
-            self._equations.append(self._equation("", word, side, dim, f"at the root ({number})"))
+            named: list[Term] = []
+            _, form = forms_of((side,), named)
+            filled = self._filled(word, form, named, side, dim)
+            self._equations.append(Equation("", *filled, f"at the root ({number})"))
         return number
 
-    def _show_independent(
-        self, values: Iterable[float], root: tuple[str, str], known: dict[int, bool]
-    ) -> None:
-        """Show what the values use that does not depend on the root."""
-        for term in _named_under(values):
+    def _show_independent(self, named: list[Term], root: _Step, known: dict[int, bool]) -> None:
+        """Show what the terms use that does not depend on the root."""
+        for term in named:
             if not self._depends(term, root, known):
-                self._show_under((term,))
+                self._show_all((term,))
             elif term.op == "step":
-                self._show_independent(term.args, root, known)
+                self._show_independent(self._parse(term).named, root, known)
 
-    def _depends(self, term: Term, root: tuple[str, str], known: dict[int, bool]) -> bool:
+    def _depends(self, term: Term, root: _Step, known: dict[int, bool]) -> bool:
         if term.op == "given":
-            return term.symbol == root[0] and _identity(term) == root
+            return term.symbol == root.term.symbol and _identity(term) == root.identity
         if id(term) not in known:
-            unshown = term.op == "step" and (term.symbol, self._signature(term)) not in self._steps
-            known[id(term)] = unshown and any(self._depends(t, root, known) for t in _named_under(term.args))
+            step = self._parse(term)
+            unshown = term.op == "step" and (term.symbol, step.signature) not in self._steps
+            known[id(term)] = unshown and any(self._depends(own, root, known) for own in step.named)
         return known[id(term)]
 
-    def _told_apart(self, shape: Shape, leaves: Iterator[float], clashing: set[str]) -> Shape:
-        """Where one formula has two steps of one name, each carries the number of its line."""
-        if shape[0] not in ("name", "amount", "exact"):
-            return (shape[0], *[self._told_apart(part, leaves, clashing) for part in shape[1:]])
-        leaf = None if shape[0] == "exact" else next(leaves)
-        if type(leaf) is Term and leaf.op == "step" and leaf.symbol in clashing:
-            return ("name", f"{leaf.symbol}{'' if '_' in leaf.symbol else '_'}({self._show(leaf)})")
-        return shape
-
-    def _define(self, term: Term) -> int:
+    def _define(self, step: _Step) -> int:
         self._lines += 1
-        self._defined[_identity(term)] = self._lines
+        self._defined[step.identity] = self._lines
         return self._lines
 
-    def _value(self, value: float, dim: Dim) -> float:
+    def _as_printed(self, value: float) -> float:
+        """Zero, if its line says that it is."""
         if self._cancelled and type(value) is Term and _identity(value) in self._cancelled:
             return 0.0
-        return in_base(value, dim, self.units)
+        return value
 
-    def _equation(self, label: str, symbol: str, value: float, dim: Dim, note: str) -> Equation:
-        leaves: list[tuple[float, bool]] = []
-        shape: Shape | None = None
-        result = in_base(value, dim, self.units)
-        numbers: tuple[Number, ...] = ()
-        cancels = False
-        if type(value) is Term and value.op != "constant":
-            shape = shape_of(value, self.units, leaves)
-            steps = {leaf: leaf.symbol for leaf, _ in leaves if type(leaf) is Term and leaf.op == "step"}
-            if len(set(steps.values())) < len(steps):
-                clashing = {symbol for symbol, count in Counter(steps.values()).items() if count > 1}
-                shape = self._told_apart(shape, (leaf for leaf, _ in leaves), clashing)
-            if shape[0] == "exact" and shape[1] != "π":
-                shape = None
-            elif shape[0] not in ("name", "exact"):
-                values = [(self._value(leaf, dim_of(leaf)), degrees) for leaf, degrees in leaves]
-                numbers, cancels = substitution(shape, values, result)
-        shown = [(rounded(0.0 if cancels else result), base_unit(dim, self.units)[1])]
-        if result and not cancels and math.isfinite(result) and (other := familiar(value, dim, self.units)):
-            shown.append(other)
-        results = tuple(Result("≈" if cancels else "=", number.style, unit) for number, unit in shown)
-        formula = line(symbol, shape, tuple([number.style for number in numbers]), results)
-        return Equation(label, formula, (*[n.digits for n in numbers], *[n.digits for n, _ in shown]), note)
+    def _filled(self, symbol: str, form: Form, named: list[Term], value: float, dim: Dim) -> equations.Filled:
+        if form is not None and (type(form) is not tuple or form[0] == "constant"):
+            return equations.stated(symbol, value, dim, self.units)
+        expression = expression_of(form, tuple(map(_NAME, named)), self.units)
+        if expression.repeats:
+            expression = self._told_apart(expression, form, named)
+        values = list(map(self._as_printed, named)) if self._cancelled else named
+        return equations.worked(symbol, expression, values, value, dim, self.units)
+
+    def _told_apart(self, expression: Expression, form: Form, named: list[Term]) -> Expression:
+        """Where one formula has two steps of one name, each carries the number of its line."""
+        steps = {term: term.symbol for i in expression.terms if (term := named[i]).op == "step"}
+        if len(set(steps.values())) == len(steps):
+            return expression
+        clashing = {symbol for symbol, count in Counter(steps.values()).items() if count > 1}
+        names = [
+            (f"{term.symbol}{'' if '_' in term.symbol else '_'}({self._show(term)})", term.dim)
+            if term.op == "step" and term.symbol in clashing
+            else _NAME(term)
+            for term in named
+        ]
+        return expression_of(form, tuple(names), self.units)
 
 
-def _renamed(symbol: str, term: Term) -> float:
+def _renamed(symbol: str, term: Term) -> Term:
     with tracing():
-        return given(symbol, float(term), term.dim)
+        return cast(Term, given(symbol, float(term), term.dim))
 
 
-def _note(term: Term) -> str:
-    return "; ".join(filter(None, (term.note, term.source)))
+def _note(meaning: str, source: str) -> str:
+    return f"{meaning}; {source}" if meaning and source else meaning or source
