@@ -1,15 +1,23 @@
 """results.json: everything, for programs. Always N, mm, MPa, kg and degrees. See docs/results.md."""
 
 import json
+import math
 from collections.abc import Callable
-from functools import cache
+from functools import lru_cache
 from typing import Any
 
 from brbdetail.analysis import plain
 from brbdetail.calc.check import Check
 from brbdetail.calc.terms import Dim
 from brbdetail.designer.basis import NOT_CHECKED, conditions
-from brbdetail.designer.results import BraceDesign, BraceResult, GussetDesign, GussetResult, Results
+from brbdetail.designer.results import (
+    BraceDesign,
+    BraceResult,
+    EndDesign,
+    GussetDesign,
+    GussetResult,
+    Results,
+)
 from brbdetail.frame.model import Brace, Member, SkippedBrace
 from brbdetail.project.steels import member_steel
 from brbdetail.version import __version__
@@ -17,10 +25,9 @@ from brbdetail.version import __version__
 FORMAT = 1
 FILE_NAME = "results.json"
 
-_encode = json.JSONEncoder(allow_nan=False, ensure_ascii=True, separators=(",", ":")).encode
+_encode = json.JSONEncoder(allow_nan=False, check_circular=False, separators=(",", ":")).encode
 
 
-@cache
 def _unit(dim: Dim) -> str:
     if dim[:2] == (1, -2):
         return "MPa"
@@ -45,20 +52,32 @@ def _fields(item: object, names: str) -> dict[str, Any]:
     return {name: getattr(item, name) for name in names.split()}
 
 
-def check_json(check: Check) -> dict[str, Any]:
-    finite = [_number(x) if abs(x) < float("inf") else 0.0 for x in (check.demand, check.capacity)]
-    return {
-        "id": check.id, "title": check.title, "source": check.source, "demand": finite[0],
-        "capacity": finite[1], "unit": _unit(check.dim), "ratio": check.ratio, "governs": check.governs,
-    }  # fmt: skip
+def _side(value: float) -> str:
+    """`_number` as text. Where twelve figures have a point and no exponent, they are that text already."""
+    text = f"{value:.12g}"
+    if "." in text and "e" not in text:
+        return text
+    return repr(_number(value)) if math.isfinite(value) else "0.0"
 
 
-def _checks(checks: tuple[Check, ...]) -> dict[str, list[dict[str, Any]]]:
-    """A detailing rule that is met is often met exactly, and would hide the limit state that governs."""
-    return {
-        "checks": [check_json(check) for check in checks if not check.is_met_rule],
-        "rules": [check_json(check) for check in checks if check.is_met_rule],
-    }
+@lru_cache(maxsize=1 << 10)
+def _words(id: str, title: str, source: str, dim: Dim, governs: bool) -> tuple[str, str, str]:
+    """What stands before, among and after the numbers of a check."""
+    start = _encode({"id": id, "title": title, "source": source})[:-1]
+    return start, f'"unit":{_encode(_unit(dim))}', f'"governs":{_encode(governs)}}}'
+
+
+def _check(check: Check) -> str:
+    start, unit, end = _words(check.id, check.title, check.source, check.dim, check.governs)
+    ratio = check.ratio
+    return (
+        f'{start},"demand":{_side(check.demand)},"capacity":{_side(check.capacity)},{unit},'
+        f'"ratio":{repr(ratio) if math.isfinite(ratio) else _encode(ratio)},{end}'
+    )
+
+
+def _end_design(design: EndDesign) -> dict[str, Any]:
+    return {"values": _values(design.values)}
 
 
 def _brace_design(design: BraceDesign) -> dict[str, Any]:
@@ -81,7 +100,6 @@ def _brace_design(design: BraceDesign) -> dict[str, Any]:
         },
         "values": _values(design.values),
         "erection": design.erection,
-        **_checks(design.checks),
     }
 
 
@@ -111,7 +129,6 @@ def _gusset_design(design: GussetDesign) -> dict[str, Any]:
             "rods": len(plate.rods),
             "rod_diameter": plate.rod.diameter,
         },
-        **_checks(design.checks),
     }
 
 
@@ -121,13 +138,36 @@ class _Writer:
     def __init__(self, results: Results) -> None:
         self.settings = results.settings
         self.shared: dict[int, str] = {}
+        self.worst: dict[tuple[int, ...], Check | None] = {}
+        self.written: dict[Check, str] = {}
+        self.parsed = lru_cache(maxsize=1 << 12)(json.loads)
+
+    def check(self, check: Check) -> str:
+        if not check.demand:  # a dictionary takes 0.0 and -0.0 for one key
+            return _check(check)
+        return self.written.get(check) or self.written.setdefault(check, _check(check))
+
+    def checks(self, checks: tuple[Check, ...]) -> str:
+        """A detailing rule that is met is often met exactly, and would hide the limit state that governs."""
+        limits: list[str] = []
+        rules: list[str] = []
+        for check in checks:
+            (rules if check.is_met_rule else limits).append(self.check(check))
+        return f'"checks":[{",".join(limits)}],"rules":[{",".join(rules)}]'
 
     def joined(
         self, own: dict[str, Any], design: Any, describe: Callable[[Any], dict[str, Any]], *more: str
     ) -> str:
         if id(design) not in self.shared:
-            self.shared[id(design)] = _encode(describe(design))[1:-1]
+            self.shared[id(design)] = f"{_encode(describe(design))[1:-1]},{self.checks(design.checks)}"
         return f"{_encode(own)[:-1]},{','.join((self.shared[id(design)], *more))}}}"
+
+    def governing(self, brace: BraceResult) -> Check | None:
+        """`brace.governing`, found once for each set of designs."""
+        key = (id(brace.design), *[id(gusset.design) for gusset in brace.gussets])
+        if key not in self.worst:
+            self.worst[key] = brace.governing
+        return self.worst[key]
 
     def brace(self, brace: BraceResult) -> str:
         found = brace.found
@@ -139,13 +179,11 @@ class _Writer:
             own |= {"work_points": _points(brace.work_points), "shift": _points([found.shift])[0]}
             own |= {"capacity": brace.capacity, "capacity_source": brace.capacity_source or None}
         own["warnings"] = brace.warnings
-        if brace.design is None or (governing := brace.governing) is None:
+        if brace.design is None or (governing := self.governing(brace)) is None:
             return _encode(own)
         own["governing"] = {"id": governing.id, "ratio": governing.ratio}
         ends = (
-            self.joined(
-                {"gusset": gusset.id}, end, lambda e: {"values": _values(e.values), **_checks(e.checks)}
-            )
+            self.joined({"gusset": gusset.id}, end, _end_design)
             for gusset, end in zip(brace.gussets, brace.design.ends, strict=True)
         )
         return self.joined(own, brace.design, _brace_design, f'"ends":[{",".join(ends)}]')
@@ -181,11 +219,13 @@ def results_json(results: Results) -> str:
         "conditions": conditions(results),
         "not_checked": NOT_CHECKED,
     }
-    lines = [f"{_encode(key)}: {_encode(value)}" for key, value in head.items()]
+    # The text runs to tens of megabytes, so it is joined only once.
+    parts = ["{\n", *(f"{_encode(key)}: {_encode(value)},\n" for key, value in head.items())]
     for key, rows in (
         ("braces", map(writer.brace, results.braces)),
         ("gussets", map(writer.gusset, results.gussets)),
     ):
-        lines.append(f'"{key}": [\n' + ",\n".join(rows) + "\n]")
-    lines.append(f'"frame": {_encode(plain.to_json(results.analysis, check_json))}')
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+        separated = [part for row in rows for part in (",\n", row)][1:]
+        parts += [f'"{key}": [\n', *separated, "\n],\n"]
+    frame = plain.to_json(results.analysis, lambda check: writer.parsed(writer.check(check)))
+    return "".join([*parts, '"frame": ', _encode(frame), "\n}\n"])

@@ -1,9 +1,13 @@
 import json
+import math
+from dataclasses import replace
 from pathlib import Path
 
 import jsonschema
 import pytest
 
+from brbdetail.calc.check import Check
+from brbdetail.calc.terms import MOMENT
 from brbdetail.exports.results_json import results_json
 from tests.support import building_of, design_of, designed, settings_with
 
@@ -87,3 +91,26 @@ def test_the_manual_names_every_check_and_field(data):
     page = (DOCS / "results.md").read_text("utf-8")
     for item in (data, data["frame"], *data["braces"], *data["gussets"]):
         assert [name for name in (*item, *item.get("values", ())) if f"`{name}`" not in page] == []
+
+
+@pytest.mark.parametrize(
+    ("demand", "written", "ratio"),
+    [
+        (1 / 3, 0.333333333333, 1 / 6),
+        (5, 5.0, 2.5),
+        (1.99999999999999, 2.0, 0.999999999999995),
+        (1.5e-7, 1.5e-7, 7.5e-8),
+        (1234567890123456.0, 1234567890120000.0, 617283945061728.0),
+        (math.inf, 0.0, 999.0),
+        (math.nan, 0.0, 999.0),
+    ],
+)
+def test_a_check_is_written_as_the_json_module_would(demand, written, ratio):
+    results = CASES["welded"]()[0]
+    brace, check = results.braces[0], Check("x", 'A "θ"', "a\\b", demand, 2, MOMENT, governs=False)
+    braces = (replace(brace, design=replace(brace.design, checks=(check,))),)
+    expected = {
+        "id": "x", "title": 'A "θ"', "source": "a\\b", "demand": written, "capacity": 2.0, "unit": "N·mm",
+        "ratio": ratio, "governs": False,
+    }  # fmt: skip
+    assert json.dumps([expected], separators=(",", ":")) in results_json(replace(results, braces=braces))
