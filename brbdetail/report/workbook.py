@@ -21,6 +21,7 @@ from brbdetail.project.dimensions import DIMENSIONS
 from brbdetail.project.materials import E
 from brbdetail.project.settings import Units
 from brbdetail.project.units import FOOT, convert
+from brbdetail.report.sheet_rows import Value, rows_xml, save
 
 _RESULT = "result: "
 """The schedule's reader ignores a column whose heading starts so."""
@@ -50,12 +51,10 @@ _SCHEDULED = (
     "Tw",
 )
 
-_Value = str | float | None
-
 
 class _Column(NamedTuple):
     heading: str
-    values: Sequence[_Value]
+    values: Sequence[Value]
     format: str = "General"
 
 
@@ -64,12 +63,14 @@ def write_workbook(results: Results, fabrication: Fabrication, path: Path) -> No
     designed = [brace for brace in results.braces if brace.design]
     book = Workbook(write_only=True)
     book.properties.creator = "brbdetail"
-    _sheet(book, "Schedule", [*_inputs(results.braces, units), *_outputs(results.braces, units)], 2)
-    _sheet(book, "Ratios", list(_ratios(designed)), 1)
-    _sheet(book, "Stiffness", list(_stiffnesses(designed, units)), 1)
-    _sheet(book, "Materials", list(_materials(bill, units)), 1)
-    _sheet(book, "Totals", list(_totals(bill, units)), 1)
-    book.save(path)
+    rows = [
+        _sheet(book, "Schedule", [*_inputs(results.braces, units), *_outputs(results.braces, units)], 2),
+        _sheet(book, "Ratios", list(_ratios(designed)), 1),
+        _sheet(book, "Stiffness", list(_stiffnesses(designed, units)), 1),
+        _sheet(book, "Materials", list(_materials(bill, units)), 1),
+        _sheet(book, "Totals", list(_totals(bill, units)), 1),
+    ]
+    save(book, rows, path)
 
 
 def _measured(name: str, values: Iterable[float | None], dim: Dim, units: Units) -> _Column:
@@ -204,7 +205,8 @@ def _totals(bill: Bill, units: Units) -> Iterator[_Column]:
     yield _masses("mass", masses, units)
 
 
-def _sheet(book: Workbook, title: str, columns: list[_Column], frozen: int) -> None:
+def _sheet(book: Workbook, title: str, columns: list[_Column], frozen: int) -> str:
+    """Adds a sheet with its heading, and returns the XML of its other rows."""
     sheet = book.create_sheet(title)
     count = len(columns[0].values)
     sheet.freeze_panes = f"{get_column_letter(frozen + 1)}2"
@@ -212,32 +214,18 @@ def _sheet(book: Workbook, title: str, columns: list[_Column], frozen: int) -> N
     sheet.page_setup.orientation = "landscape"
     sheet.print_title_rows = "1:1"
     over = CellIsRule("greaterThan", ["1"], font=Font(bold=True, color="C2202C"))
-    headings, cells = [], []
+    headings = []
     for index, column in enumerate(columns, 1):
         letter = get_column_letter(index)
         texts = [*(value for value in column.values if isinstance(value, str)), *column.heading.split()]
         sheet.column_dimensions[letter].width = min(max(8, *map(len, texts)) + 3, 60)
         if column.format == _RATIO and count:
             sheet.conditional_formatting.add(f"{letter}2:{letter}{count + 1}", over)
-        heading = _cell(sheet, column.heading)
+        heading = WriteOnlyCell(sheet)
+        put_text(heading, column.heading)
         heading.font, heading.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
         editable = title == "Schedule" and not column.heading.startswith(_RESULT)
         heading.fill = PatternFill("solid", fgColor="FFF2CC" if editable else "E3E7EE")
         headings.append(heading)
-        cells.append(WriteOnlyCell(sheet))
-        cells[-1].number_format = column.format
     sheet.append(headings)
-    for row in zip(*(column.values for column in columns), strict=True):
-        sheet.append([_cell(sheet, value, cell) for value, cell in zip(row, cells, strict=True)])
-
-
-def _cell(sheet: Any, value: _Value, numeric: Any = None) -> Any:
-    """A column's one `numeric` cell serves every row, as each row is written before the next is made."""
-    if isinstance(value, str):
-        cell = WriteOnlyCell(sheet)
-        put_text(cell, value)
-        return cell if value else None
-    if value is not None:
-        numeric.value = value
-        return numeric
-    return None
+    return rows_xml(sheet, [(column.values, column.format) for column in columns])
