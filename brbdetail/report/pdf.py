@@ -2,19 +2,18 @@
 
 from pathlib import Path
 
-from reportlab import rl_config
 from reportlab.lib.pagesizes import A4, LETTER
-from reportlab.pdfgen.canvas import Canvas
 
 from brbdetail.exports.fonts import printable
 from brbdetail.project.settings import Units
-from brbdetail.report.document import Block, Document, Section
+from brbdetail.report.document import Document, Section
 from brbdetail.report.figure import GREY, INK, RULE, TONES, WHITE, Line, rectangle
-from brbdetail.report.pdf_blocks import BODY, FOOT, SMALL, SPACING, TINY, Flow
-from brbdetail.report.pdf_file import Page, bind
+from brbdetail.report.pdf_blocks import Blocks
+from brbdetail.report.pdf_file import Bookmark, Page, bind, content
+from brbdetail.report.pdf_flow import BODY, FOOT, SMALL, SPACING, TINY, Flow
+from brbdetail.report.pdf_fonts import Fonts
 from brbdetail.report.pdf_ink import Ink, parts_of, shade, stroke, width_of, wrapped
-
-rl_config.useA85 = 0  # compressed fonts stay binary: smaller, and much quicker to write
+from brbdetail.report.pdf_objects import Objects
 
 _CONTENTS = "contents"
 _SIGNERS = ("Designed: name, signature, date", "Checked: name, signature, date", "Engineer's stamp")
@@ -22,35 +21,53 @@ _SIGNERS = ("Designed: name, signature, date", "Checked: name, signature, date",
 
 def write_pdf(document: Document, units: Units, path: Path) -> None:
     size = LETTER if units == "us" else A4
-    canvas = Canvas(str(path), pagesize=size, invariant=True, pageCompression=True, lang="en")
-    canvas.setTitle(printable(document.title))
-    canvas.setSubject(printable(" · ".join(document.heading)))
-    canvas.setAuthor("")
-    canvas.setCreator(document.footer)
-    flow = Flow(Ink(canvas), size)
+    info = {
+        "Title": printable(document.title),
+        "Subject": printable(" · ".join(document.heading)),
+        "Creator": document.footer,
+    }
+    with path.open("wb") as file:
+        objects, fonts = Objects(file), Fonts()
+        flow = Flow(objects, Ink(fonts), size)
+        _lay_out(flow, document)
+        _head_and_number(flow, document)
+        bind(objects, flow.pages, size, fonts.embed(objects), _bookmarks(document.sections), info)
 
+
+def _bookmarks(sections: tuple[Section, ...]) -> list[Bookmark]:
+    return [Bookmark(printable(s.title), s.anchor, _bookmarks(s.sections)) for s in sections]
+
+
+def _lay_out(flow: Flow, document: Document) -> None:
+    blocks = Blocks(flow)
     verdict, *others = document.sections
     flow.section = verdict.title
     flow.new_page()
     flow.lines(wrapped(document.title, False, flow.width, 15, "bold"), 15, "bold")
-    _section(flow, verdict)
+    _section(flow, blocks, verdict)
     _sign_off(flow)
-    _blocks(flow, verdict.aside)
+    blocks.draw(verdict.aside)
     entries = [(level, inner) for s in document.sections for level, inner in _with_inner(s)]
     places = _contents(flow, entries)
     for section in others:
-        _section(flow, section)
+        _section(flow, blocks, section)
 
     numbers = {name: number for number, page in enumerate(flow.pages, 1) for name, _ in page.anchors}
     for (page, y), (_, section) in zip(places, entries, strict=True):
         page.operators.append(_flush_right(flow, str(numbers[section.anchor]), SMALL, y, INK))
+
+
+def _head_and_number(flow: Flow, document: Document) -> None:
+    """The pages of a section share one stream for all that is in their margins but the number."""
+    margins: dict[str, str] = {}
     for number, page in enumerate(flow.pages, 1):
-        page.operators += _margins(flow, document, page, number)
-    bind(canvas, flow.pages, {section.anchor for _, section in entries})
-    for level, section in entries:
-        canvas.addOutlineEntry(printable(section.title), section.anchor, level, closed=True)
-    canvas.showOutline()
-    canvas.save()
+        if page.section not in margins:
+            margins[page.section] = content(flow.objects, _margins(flow, document, page.section))
+        page.pack(flow.objects)
+        page.streams.append(margins[page.section])
+        page.operators.append(
+            _flush_right(flow, f"Page {number} of {len(flow.pages)}", SMALL, FOOT - 16, INK)
+        )
 
 
 def _with_inner(section: Section) -> list[tuple[int, Section]]:
@@ -67,7 +84,7 @@ def _title(flow: Flow, title: str, anchor: str, size: float, reserved: float = 0
     flow.y -= 3
 
 
-def _section(flow: Flow, outer: Section) -> None:
+def _section(flow: Flow, blocks: Blocks, outer: Section) -> None:
     for level, section in _with_inner(outer):
         if not level and outer.sections and not outer.blocks:
             flow.section = section.title
@@ -75,12 +92,7 @@ def _section(flow: Flow, outer: Section) -> None:
         _title(flow, section.title, section.anchor, 10.5 if level else 13, 150 * level)
         if section.verdict:
             flow.draw(_flush_right(flow, section.verdict.text, BODY, flow.y + 7, TONES[section.verdict.tone]))
-        _blocks(flow, section.blocks)
-
-
-def _blocks(flow: Flow, blocks: tuple[Block, ...]) -> None:
-    for block, following in zip(blocks, (*blocks[1:], None), strict=False):
-        flow.block(block, following)
+        blocks.draw(section.blocks)
 
 
 def _sign_off(flow: Flow) -> None:
@@ -117,11 +129,11 @@ def _flush_right(flow: Flow, text: str, size: float, y: float, colour: str = GRE
     return flow.ink.text((flow.right - width_of(parts, size), y), parts, size, "sans", colour)
 
 
-def _margins(flow: Flow, document: Document, page: Page, number: int) -> list[str]:
+def _margins(flow: Flow, document: Document, name: str) -> list[str]:
     ink, top = flow.ink, flow.top
     title = wrapped(document.title, False, flow.width * 0.7, SMALL, "bold")[0]
     particulars = wrapped(" · ".join(document.heading), False, flow.width, TINY)[:2]
-    section = wrapped(page.section, False, flow.width * 0.28, SMALL)[0][0][0]
+    section = wrapped(name, False, flow.width * 0.28, SMALL)[0][0][0]
     return [
         ink.text((flow.left, top + 22 + 8 * (len(particulars) - 1)), title, SMALL, "bold"),
         _flush_right(flow, section, SMALL, top + 22 + 8 * (len(particulars) - 1)),
@@ -138,5 +150,4 @@ def _margins(flow: Flow, document: Document, page: Page, number: int) -> list[st
             "sans",
             GREY,
         ),
-        _flush_right(flow, f"Page {number} of {len(flow.pages)}", SMALL, FOOT - 16, INK),
     ]

@@ -1,11 +1,10 @@
-"""Flows the document's blocks down pages."""
+"""Sets each kind of block, and places it in the flow."""
 
-from functools import cache
+from functools import lru_cache
 
 from brbdetail.exports.fonts import Face
 from brbdetail.report.document import (
     Block,
-    Cell,
     CheckTitle,
     Equation,
     Gallery,
@@ -17,116 +16,89 @@ from brbdetail.report.document import (
     Tone,
     symbol_parts,
 )
-from brbdetail.report.figure import BLUE, GREY, INK, PALE, RULE, TONES, Figure
-from brbdetail.report.pdf_file import Page
-from brbdetail.report.pdf_ink import Ink, Parts, moved, parts_of, shade, width_of, wrapped
+from brbdetail.report.figure import GREY, INK, PALE, TONES, Figure
+from brbdetail.report.pdf_flow import BODY, FOOT, MARGIN, SMALL, SPACING, TINY, Flow
+from brbdetail.report.pdf_ink import Parts, moved, parts_of, shade, width_of, wrapped
 from brbdetail.report.pdf_maths import SIZE, Typesetter
+from brbdetail.report.pdf_tables import Tables
 
-MARGIN, HEAD, FOOT = 42.0, 62.0, 44.0
-BODY, SMALL, TINY = 8.0, 7.0, 6.0
-SPACING = 1.3
+_GIVEN = SIZE - 0.5
 _NUMBERS, _NOTES = 24.0, 98.0
 """Widths of the columns either side of an equation."""
-_PADDING = 3.0
+_AT_EQUATION = f"q 1 0 0 1 {MARGIN + _NUMBERS:g}"
+"""Moves the origin to where an equation starts, once its height follows."""
 
 
-class Flow:
-    def __init__(self, ink: Ink, size: tuple[float, float]) -> None:
-        self.ink = ink
-        self.left, self.right, self.top = MARGIN, size[0] - MARGIN, size[1] - HEAD
-        self.width = self.right - self.left
-        self.pages: list[Page] = []
-        self.section = ""
-        self.y = 0.0
-        self._maths = Typesetter(ink, self.width - _NUMBERS - _NOTES - 6)
+class Blocks:
+    def __init__(self, flow: Flow) -> None:
+        self._flow = flow
+        self._maths = Typesetter(flow.ink, flow.width - _NUMBERS - _NOTES - 6)
+        self._tables = Tables(flow)
         # Most of these are printed again in every section, so each is set once and then only placed.
-        self._given = cache(self._set_given)
-        self._beside = cache(self._set_beside)
-        self._title = cache(self._set_title)
+        self._given = lru_cache(maxsize=1 << 14)(self._set_given)
+        self._named = lru_cache(maxsize=1 << 12)(self._set_name)
+        self._meaning = lru_cache(maxsize=1 << 12)(self._set_meaning)
+        self._beside = lru_cache(maxsize=1 << 14)(self._set_beside)
+        self._title = lru_cache(maxsize=1 << 12)(self._set_title)
 
-    def new_page(self) -> None:
-        if self.pages:
-            self.pages[-1].pack()
-        self.pages.append(Page(self.section, ["0.45 w"]))
-        self.y = self.top
+    def draw(self, blocks: tuple[Block, ...]) -> None:
+        for block, following in zip(blocks, (*blocks[1:], None), strict=False):
+            self._block(block, following)
 
-    def room(self, height: float, gap: float = 0) -> bool:
-        """Leave a gap, or turn the page if what follows it would not fit. Return whether it turned."""
-        turn = self.y - gap - height < FOOT and self.y < self.top
-        if turn:
-            self.new_page()
-        elif self.y < self.top:
-            self.y -= gap
-        return turn
-
-    def draw(self, operators: str) -> None:
-        self.pages[-1].operators.append(operators)
-
-    def anchor(self, name: str) -> None:
-        self.pages[-1].anchors.append((name, self.y + 4))
-
-    def rule(self, colour: str = RULE, thickness: float = 0.3) -> None:
-        self.draw(shade(self.left, self.y - thickness, self.right, self.y, colour))
-
-    def lines(
-        self, lines: tuple[Parts, ...], size: float, face: Face = "sans", colour: str = INK, indent: float = 0
-    ) -> None:
-        for line in lines:
-            self.room(size * SPACING)
-            self.draw(self.ink.text((self.left + indent, self.y - size), line, size, face, colour))
-            self.y -= size * SPACING
-
-    def block(self, block: Block, following: Block | None) -> None:
+    def _block(self, block: Block, following: Block | None) -> None:
+        flow = self._flow
         match block:
             case Equation():
-                self.room(
-                    50 if isinstance(following, Equation) and following.tone else 0
-                )  # stay with the ratio
+                if type(following) is Equation and following.tone:
+                    flow.room(50)  # stay with the ratio
                 self._equation(block)
             case Heading(text):
-                self.room(
+                flow.room(
                     self._gallery_row(following.figures)[1] + 40 if isinstance(following, Gallery) else 90, 9
                 )
-                self.lines(wrapped(text, False, self.width, 9.5, "bold"), 9.5, "bold")
+                flow.lines(wrapped(text, False, flow.width, 9.5, "bold"), 9.5, "bold")
             case Paragraph():
-                self.room(45 if isinstance(following, Equation | Givens) else 0)
+                flow.room(45 if isinstance(following, Equation | Givens) else 0)
                 self._paragraph(block)
             case CheckTitle():
                 self._check_title(block)
             case Givens(rows):
                 self._givens(rows)
             case Table():
-                self._table(block)
+                self._tables.draw(block)
             case Tiles():
                 self._tiles(block)
             case Gallery(figures):
                 self._gallery(figures)
 
     def _paragraph(self, paragraph: Paragraph) -> None:
+        flow = self._flow
         size, indent = TINY + 0.5 if paragraph.tone == "quiet" else BODY - 0.5, 10 * paragraph.bullet
         face: Face = "bold" if paragraph.tone == "fail" and not paragraph.bullet else "sans"
-        self.room(size * SPACING, 2)
+        flow.room(size * SPACING, 2)
         if paragraph.bullet:
-            self.draw(self.ink.text((self.left + 1, self.y - size), parts_of("•", False), size))
-        lines = wrapped(paragraph.text, paragraph.prose, self.width - indent, size, face)
-        self.lines(lines, size, face, TONES[paragraph.tone], indent)
-        self.y -= 1
+            flow.draw(flow.ink.text((flow.left + 1, flow.y - size), parts_of("•", False), size))
+        lines = wrapped(paragraph.text, paragraph.prose, flow.width - indent, size, face)
+        flow.lines(lines, size, face, TONES[paragraph.tone], indent)
+        flow.y -= 1
 
     def _check_title(self, title: CheckTitle) -> None:
+        flow = self._flow
         operators, height = self._title(f"{title.id} · {title.title}", title.source)
-        self.room(height + 48, 6)
-        self.anchor(title.anchor)
-        self.draw(moved(operators, (self.left, self.y)))
-        self.y -= height + 2
+        flow.room(height + 48, 6)
+        flow.anchor(title.anchor)
+        flow.draw(moved(operators, (flow.left, flow.y)))
+        flow.y -= height + 2
 
     def _set_title(self, name: str, source: str) -> tuple[str, float]:
-        sources = wrapped(source, True, 0.4 * self.width, SMALL)
+        flow = self._flow
+        sources = wrapped(source, True, 0.4 * flow.width, SMALL)
         source_width = max(width_of(line, SMALL) for line in sources)
-        names = wrapped(name, True, self.width - source_width - 16, BODY, "bold")
+        names = wrapped(name, True, flow.width - source_width - 16, BODY, "bold")
         height = max(len(names), len(sources)) * BODY * SPACING + 3
         return (
-            f"{shade(0, -height, self.width, 0, PALE)} {self._column(names, 3, -BODY - 1.5, BODY, 'bold')} "
-            + self._column(sources, self.width - 3 - source_width, -BODY - 1.5, SMALL, colour=GREY)
+            f"{shade(0, -height, flow.width, 0, PALE)} {self._column(names, 3, -BODY - 1.5, BODY, 'bold')} "
+            + self._column(sources, flow.width - 3 - source_width, -BODY - 1.5, SMALL, colour=GREY)
         ), height
 
     def _column(
@@ -140,22 +112,26 @@ class Flow:
     ) -> str:
         pitch = size * SPACING
         return " ".join(
-            [self.ink.text((x, y - i * pitch), line, size, face, colour) for i, line in enumerate(lines)]
+            [
+                self._flow.ink.text((x, y - i * pitch), line, size, face, colour)
+                for i, line in enumerate(lines)
+            ]
         )
 
     def _equation(self, equation: Equation) -> None:
-        rows, height = self._maths.rows(equation.formula, equation.numbers)
-        beside, note_height = self._beside(equation.label, equation.note, equation.tone, rows[0].ascent)
-        self.room(min(max(height, note_height), 250), 1)
-        page, note_bottom = self.pages[-1], self.y - note_height
+        flow = self._flow
+        label, formula, numbers, note, tone = equation
+        rows, height = self._maths.rows(formula, numbers)
+        beside, note_height = self._beside(label, note, tone, rows[0].ascent)
+        flow.room(min(max(height, note_height), 250), 1)
+        page, note_bottom = flow.pages[-1], flow.y - note_height
         for template, slots, ascent, descent in rows:
-            self.room(ascent + descent)
-            operators = template % equation.numbers[slots]
-            self.draw(f"q 1 0 0 1 {self.left + _NUMBERS} {self.y - ascent:.1f} cm {beside} 0 g {operators} Q")
-            self.y -= ascent + descent
+            flow.room(ascent + descent)
+            flow.draw(f"{_AT_EQUATION} {flow.y - ascent:.1f} cm {beside} 0 g {template % numbers[slots]} Q")
+            flow.y -= ascent + descent
             beside = ""
-        if page is self.pages[-1]:
-            self.y = min(self.y, note_bottom)
+        if note_bottom < flow.y and page is flow.pages[-1]:
+            flow.y = note_bottom
 
     def _set_beside(self, label: str, note: str, tone: Tone, ascent: float) -> tuple[str, float]:
         """A line's number and note, from the left end of its baseline, and their depth below its top."""
@@ -164,111 +140,61 @@ class Flow:
         notes = wrapped(note, True, _NOTES, size, face) if note else ()
         lift = min(ascent - size - 1, (len(notes) - 1) * size * SPACING / 2)
         operators = self._column(
-            notes, self.width - _NUMBERS - _NOTES, lift, size, face, TONES[tone or "quiet"]
+            notes, self._flow.width - _NUMBERS - _NOTES, lift, size, face, TONES[tone or "quiet"]
         )
         if label:
-            operators += " " + self.ink.text((-_NUMBERS, 0), parts_of(label, False), TINY, "sans", GREY)
+            operators += " " + self._flow.ink.text((-_NUMBERS, 0), parts_of(label, False), TINY, "sans", GREY)
         return operators, ascent - lift + (len(notes) - 0.6) * size * SPACING
 
     def _givens(self, rows: tuple[tuple[str, str, str], ...]) -> None:
-        column = (self.width - _NUMBERS) / 2
+        """In two columns."""
+        flow = self._flow
+        left, column = flow.left + _NUMBERS, (flow.width - _NUMBERS) / 2
+        entries = [self._given(row, column) for row in rows]
         for start in range(0, len(rows), 2):
-            entries = [self._given(*row, column) for row in rows[start : start + 2]]
-            height = max(entries[0][1], entries[-1][1])
-            self.room(height)
-            for index, (operators, _) in enumerate(entries):
-                self.draw(moved(operators, (self.left + _NUMBERS + index * column, self.y)))
-            self.y -= height
-        self.y -= 1
+            pair = entries[start : start + 2]
+            height = max(pair[0][1], pair[-1][1])
+            flow.room(height)
+            for index, (operators, _) in enumerate(pair):
+                flow.draw(moved(operators, (left + index * column, flow.y)))
+            flow.y -= height
+        flow.y -= 1
 
-    def _set_given(self, symbol: str, value: str, note: str, column: float) -> tuple[str, float]:
-        size, name, amount = SIZE - 0.5, symbol_parts(symbol), parts_of(f" = {value}", False)
-        name_width = width_of(name, size, "italic")
-        offset = max(78, round(name_width + width_of(amount, size, "serif") + 6))
+    def _set_given(self, row: tuple[str, str, str], column: float) -> tuple[str, float]:
+        symbol, value, note = row
+        (name, name_width), amount = self._named(symbol), parts_of(f" = {value}", False)
+        offset = max(78, round(name_width + width_of(amount, _GIVEN, "serif") + 6))
+        meaning, height = self._meaning(note, offset, column)
+        shown = self._flow.ink.text((name_width, -_GIVEN), amount, _GIVEN, "serif")
+        return f"{name} {shown} {meaning}", height
+
+    def _set_name(self, symbol: str) -> tuple[str, float]:
+        """With its width."""
+        name = symbol_parts(symbol)
+        return self._flow.ink.text((0, -_GIVEN), name, _GIVEN, "italic"), width_of(name, _GIVEN, "italic")
+
+    def _set_meaning(self, note: str, offset: float, column: float) -> tuple[str, float]:
+        """With the height of its row."""
         notes = wrapped(note, True, max(column - offset - 6, 40), TINY)
-        texts = (
-            self.ink.text((0, -size), name, size, "italic"),
-            self.ink.text((name_width, -size), amount, size, "serif"),
-            self._column(notes, offset, -size, TINY, colour=GREY),
-        )
-        return " ".join(texts), size + 2 + (len(notes) - 1) * TINY * SPACING
+        operators = self._column(notes, offset, -_GIVEN, TINY, colour=GREY)
+        return operators, _GIVEN + 2 + (len(notes) - 1) * TINY * SPACING
 
     def _tiles(self, tiles: Tiles) -> None:
-        self.room(40, 4)
-        width = (self.width + 6) / len(tiles.tiles)
+        flow = self._flow
+        flow.room(40, 4)
+        width = (flow.width + 6) / len(tiles.tiles)
         for index, (figure, label, tone) in enumerate(tiles.tiles):
-            x, colour = self.left + index * width, TONES[tone]
-            self.draw(shade(x, self.y - 36, x + width - 6, self.y, PALE))
-            self.draw(shade(x, self.y - 36, x + 2.5, self.y, colour))
-            self.draw(self.ink.text((x + 8, self.y - 19), parts_of(figure, False), 14, "bold", colour))
-            self.draw(self.ink.text((x + 8, self.y - 30), parts_of(label, False), SMALL, "sans", colour))
-        self.y -= 40
-
-    def _table(self, table: Table) -> None:
-        size = SMALL if len(table.headings) < 9 else TINY
-        columns = range(len(table.headings))
-        head = tuple(
-            Cell(text, number=0 if any(row[i].number is not None for row in table.rows) else None, prose=True)
-            for i, text in enumerate(table.headings)
-        )
-        wanted = [
-            2 * _PADDING
-            + _PADDING * (head[i].number is not None)
-            + max(
-                *(width_of(parts_of(word, True), size, "bold") for word in (head[i].text.split() or [""])),
-                *(
-                    width_of(parts_of(*text), size)
-                    for text in {(row[i].text, row[i].prose) for row in table.rows}
-                ),
-                0,
-            )
-            for i in columns
-        ]
-        widths = _shared_out(wanted, self.width)
-        self.room(4 * size * SPACING + 12, 4)
-        self._row(head, widths, size, None)
-        for row in table.rows:
-            self._row(row, widths, size, head)
-        self.y -= 3
-
-    def _row(
-        self, row: tuple[Cell, ...], widths: list[float], size: float, head: tuple[Cell, ...] | None
-    ) -> None:
-        """A row, under `head` again if it starts a page; or with no `head`, the heading itself."""
-        face: Face = "sans" if head else "bold"
-        cells = [
-            wrapped(cell.text, cell.prose, width - 2 * _PADDING + 0.01, size, face)
-            for cell, width in zip(row, widths, strict=True)
-        ]
-        count, pitch = max(map(len, cells)), size * SPACING
-        if self.room(min(count * pitch + 3, 250)) and head:
-            self._row(head, widths, size, None)
-        if not head:
-            self.draw(shade(self.left, self.y - count * pitch - 3, self.right, self.y, PALE))
-        self.y -= 1
-        for index in range(count):
-            self.room(pitch)
-            x = self.left
-            for cell, lines, width in zip(row, cells, widths, strict=True):
-                if index < len(lines) and cell.text:
-                    inset = (
-                        _PADDING
-                        if cell.number is None
-                        else width - 2 * _PADDING - width_of(lines[index], size, face)
-                    )
-                    colour = BLUE if cell.link and not cell.tone else TONES[cell.tone]
-                    self.draw(self.ink.text((x + inset, self.y - size), lines[index], size, face, colour))
-                    if cell.link:
-                        self.pages[-1].links.append((cell.link, (x, self.y - pitch, x + width, self.y)))
-                x += width
-            self.y -= pitch
-        self.y -= 2
-        self.rule()
+            x, colour = flow.left + index * width, TONES[tone]
+            flow.draw(shade(x, flow.y - 36, x + width - 6, flow.y, PALE))
+            flow.draw(shade(x, flow.y - 36, x + 2.5, flow.y, colour))
+            flow.draw(flow.ink.text((x + 8, flow.y - 19), parts_of(figure, False), 14, "bold", colour))
+            flow.draw(flow.ink.text((x + 8, flow.y - 30), parts_of(label, False), SMALL, "sans", colour))
+        flow.y -= 40
 
     def _fitted(self, figure: Figure) -> tuple[float, float, float, tuple[Parts, ...]]:
         """Its scale, width and height on the page, and its caption."""
         left, bottom, right, top = figure.frame
-        scale = min(1, self.width / (right - left), (self.top - FOOT - 70) / (top - bottom))
+        scale = min(1, self._flow.width / (right - left), (self._flow.top - FOOT - 70) / (top - bottom))
         width = max(scale * (right - left), 120)
         caption = wrapped(figure.caption, False, width, TINY + 0.5)
         return scale, width, scale * (top - bottom) + len(caption) * (TINY + 0.5) * SPACING + 2, caption
@@ -278,39 +204,27 @@ class Flow:
         x = height = 0.0
         for count, figure in enumerate(figures):
             _, width, own, _ = self._fitted(figure)
-            if count and x + width > self.width:
+            if count and x + width > self._flow.width:
                 return count, height
             x, height = x + width + 12, max(height, own)
         return len(figures), height
 
     def _gallery(self, figures: tuple[Figure, ...]) -> None:
+        flow = self._flow
         while figures:
             count, height = self._gallery_row(figures)
-            self.room(height, 5)
-            x, base = self.left, self.y - height
+            flow.room(height, 5)
+            x, base = flow.left, flow.y - height
             for figure in figures[:count]:
                 scale, width, _, caption = self._fitted(figure)
                 left, bottom, _, _ = figure.frame
                 below = len(caption) * (TINY + 0.5) * SPACING + 2
                 dx, dy = x - scale * left, base + below - scale * bottom
-                self.draw(moved(" ".join(self.ink.figure(figure)), (dx, dy), scale))
-                self.draw(self._column(caption, x, base + below - TINY - 2, TINY + 0.5, colour=GREY))
+                flow.draw(moved(" ".join(flow.ink.figure(figure)), (dx, dy), scale))
+                flow.draw(self._column(caption, x, base + below - TINY - 2, TINY + 0.5, colour=GREY))
                 for label in figure.labels:
                     if label.link:
                         x0, y0, x1, y1 = (scale * side for side in label.box)
-                        self.pages[-1].links.append((label.link, (x0 + dx, y0 + dy, x1 + dx, y1 + dy)))
+                        flow.pages[-1].links.append((label.link, (x0 + dx, y0 + dy, x1 + dx, y1 + dy)))
                 x += width + 12
-            self.y, figures = base - 3, figures[count:]
-
-
-def _shared_out(wanted: list[float], total: float) -> list[float]:
-    """Column widths that add up to `total`. If they cannot all have what they want, the widest give way."""
-    if sum(wanted) <= total:
-        return [width + (total - sum(wanted)) * width / sum(wanted) for width in wanted]
-    left = total
-    for index, width in enumerate(sorted(wanted)):
-        share = left / (len(wanted) - index)
-        if width > share:
-            break
-        left -= width
-    return [min(width, share) for width in wanted]
+            flow.y, figures = base - 3, figures[count:]

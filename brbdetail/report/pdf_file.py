@@ -1,15 +1,21 @@
-"""Hands finished pages to reportlab, whose own links and page streams are too slow and large for a tower."""
+"""Binds pages into a PDF, with its links and bookmarks.
 
-import zlib
+reportlab would hold a tower's 6,000 pages and 35,000 links as objects until the end. Here a page's drawing
+goes to the file as soon as it is full.
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
-from reportlab.pdfbase import pdfdoc
-from reportlab.pdfgen.canvas import Canvas
+from brbdetail.report.pdf_objects import Objects, text_string
 
 Box = tuple[float, float, float, float]
-_COMPRESSION = 2
-"""Much quicker than zlib's default, for a tenth more bytes."""
+
+
+def content(objects: Objects, operators: Iterable[str]) -> str:
+    """Writes a stream of operators, which any number of pages may draw."""
+    return objects.add_stream("\n".join((*operators, "")).encode("ascii"))
 
 
 @dataclass
@@ -18,43 +24,66 @@ class Page:
     operators: list[str]
     anchors: list[tuple[str, float]] = field(default_factory=list)
     links: list[tuple[str, Box]] = field(default_factory=list)
-    streams: list[bytes] = field(default_factory=list)
+    streams: list[str] = field(default_factory=list)
 
-    def pack(self) -> None:
-        """Compress what is drawn so far. More can be drawn afterwards."""
-        self.streams.append(zlib.compress("\n".join((*self.operators, "")).encode("ascii"), _COMPRESSION))
-        self.operators.clear()
-
-
-class _Stream(pdfdoc.PDFObject):
-    def __init__(self, data: bytes) -> None:
-        self.data = data
-
-    def format(self, document: Any) -> bytes:
-        return b"<</Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream\n" % (len(self.data), self.data)
+    def pack(self, objects: Objects) -> None:
+        """Write what is drawn so far. More can be drawn afterwards."""
+        if self.operators:
+            self.streams.append(content(objects, self.operators))
+            self.operators.clear()
 
 
-class _Link(pdfdoc.PDFObject):
-    def __init__(self, anchor: str, box: Box, targets: dict[str, tuple[Any, float]]) -> None:
-        self.anchor, self.box, self.targets = anchor, box, targets
-
-    def format(self, document: Any) -> bytes:
-        page, y = self.targets[self.anchor]
-        place = b"/Rect[%.1f %.1f %.1f %.1f]/Dest[%s/XYZ 0 %.1f 0]" % (*self.box, page.format(document), y)
-        return b"<</Type/Annot/Subtype/Link/Border[0 0 0]%s>>" % place
+class Bookmark(NamedTuple):
+    title: str
+    anchor: str
+    inner: Sequence["Bookmark"] = ()
 
 
-def bind(canvas: Canvas, pages: list[Page], outlined: set[str]) -> None:
-    """The anchors in `outlined` become bookmarks."""
-    document = canvas._doc
-    targets: dict[str, tuple[Any, float]] = {}
-    for page in pages:
-        page.pack()
-        for name, y in page.anchors:
-            targets[name] = document.thisPageRef(), y
-            if name in outlined:
-                canvas.bookmarkHorizontalAbsolute(name, y)
-        canvas.showPage()
-        sheet = document.Pages.pages[-1]
-        sheet.Contents = pdfdoc.PDFArray([document.Reference(_Stream(data)) for data in page.streams])
-        sheet.Annots = [document.Reference(_Link(name, box, targets)) for name, box in page.links]
+def bind(
+    objects: Objects,
+    pages: list[Page],
+    size: tuple[float, float],
+    resources: str,
+    bookmarks: Sequence[Bookmark],
+    info: dict[str, str],
+) -> None:
+    tree, outline = objects.reserve(), objects.reserve()
+    references = [objects.reserve() for _ in pages]
+    targets = {
+        name: f"/Dest[{reference}/XYZ 0 {y:.1f} 0]"
+        for page, reference in zip(pages, references, strict=True)
+        for name, y in page.anchors
+    }
+    common = f"/Type/Page/Parent {tree}/MediaBox[0 0 {size[0]:.4f} {size[1]:.4f}]/Resources {resources}"
+    for page, reference in zip(pages, references, strict=True):
+        page.pack(objects)
+        links = " ".join([objects.add(_link(box, targets[name])) for name, box in page.links])
+        objects.add(f"<<{common}/Contents[{' '.join(page.streams)}]/Annots[{links}]>>", reference)
+    objects.add(f"<</Type/Pages/Count {len(pages)}/Kids[{' '.join(references)}]>>", tree)
+    listed = _outline(objects, bookmarks, outline, targets)
+    objects.add(f"<</Type/Outlines{listed}/Count {len(bookmarks)}>>", outline)
+    objects.finish(
+        objects.add(f"<</Type/Catalog/Pages {tree}/Outlines {outline}/PageMode/UseOutlines/Lang(en)>>"),
+        objects.add(f"<<{''.join(f'/{key}{text_string(text)}' for key, text in info.items())}>>"),
+    )
+
+
+def _link(box: Box, target: str) -> str:
+    left, bottom, right, top = box
+    place = f"/Rect[{left:.1f} {bottom:.1f} {right:.1f} {top:.1f}]"
+    return f"<</Type/Annot/Subtype/Link/Border[0 0 0]{place}{target}>>"
+
+
+def _outline(objects: Objects, bookmarks: Sequence[Bookmark], parent: str, targets: dict[str, str]) -> str:
+    """Writes the bookmarks as a linked list, and returns their parent's entries for its two ends."""
+    references = [objects.reserve() for _ in bookmarks]
+    for index, (title, anchor, inner) in enumerate(bookmarks):
+        entries = f"/Title{text_string(title)}/Parent {parent}{targets[anchor]}"
+        if index:
+            entries += f"/Prev {references[index - 1]}"
+        if index + 1 < len(bookmarks):
+            entries += f"/Next {references[index + 1]}"
+        if inner:  # a negative count shows it closed
+            entries += f"{_outline(objects, inner, references[index], targets)}/Count {-len(inner)}"
+        objects.add(f"<<{entries}>>", references[index])
+    return f"/First {references[0]}/Last {references[-1]}"

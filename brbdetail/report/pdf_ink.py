@@ -4,14 +4,13 @@ A tower's report has a million words and numbers. Making the operators here, fro
 several times quicker than a canvas call for each, and lets a page be laid out before it is written.
 """
 
-from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from collections.abc import Iterable
+from functools import lru_cache
 
-from reportlab.pdfgen.canvas import Canvas
-
-from brbdetail.exports.fonts import Face, font, runs, text_width
+from brbdetail.exports.fonts import Face
 from brbdetail.report.document import subscripted
 from brbdetail.report.figure import INK, TEXT, WHITE, XY, Figure, Line, rectangle
+from brbdetail.report.pdf_fonts import Fonts, measured
 
 Parts = tuple[tuple[str, bool], ...]
 """A line of text as (text, is it a subscript)."""
@@ -20,8 +19,8 @@ SCRIPT = 0.75
 """Size of a subscript, against its base."""
 
 
-@cache
-def _rgb(colour: str) -> str:
+@lru_cache(maxsize=64)
+def rgb(colour: str) -> str:
     return " ".join(f"{int(colour[i : i + 2], 16) / 255:.3g}" for i in (1, 3, 5))
 
 
@@ -29,13 +28,17 @@ def parts_of(text: str, prose: bool) -> Parts:
     return subscripted(text) if prose else ((text, False),)
 
 
-def _face(face: Face, low: bool) -> Face:
-    return "serif" if low and face == "italic" else face
+def _low(face: Face) -> Face:
+    """The face of a subscript."""
+    return "serif" if face == "italic" else face
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 14)
 def width_of(parts: Parts, size: float, face: Face = "sans") -> float:
-    return sum([text_width(text, size * (SCRIPT if low else 1), _face(face, low)) for text, low in parts])
+    width = 0.0
+    for text, low in parts:
+        width += measured(text, size * SCRIPT, _low(face)) if low else measured(text, size, face)
+    return width
 
 
 def wrapped(text: str, prose: bool, width: float, size: float, face: Face = "sans") -> tuple[Parts, ...]:
@@ -65,13 +68,13 @@ def _broken(text: str, prose: bool, width: float, size: float, face: Face) -> tu
 
 
 def stroke(line: Line) -> str:
-    path = " l ".join(f"{x:.2f} {y:.2f}" for x, y in line.points).replace(" l ", " m ", 1)
-    paint = f"{_rgb(line.colour)} RG {line.width} w [{' '.join(map(str, line.dash))}] 0 d"
-    return f"q {paint} {_rgb(line.fill)} rg {path} l b Q" if line.fill else f"q {paint} {path} l S Q"
+    path = " l ".join([f"{x:.2f} {y:.2f}" for x, y in line.points]).replace(" l ", " m ", 1)
+    paint = f"{rgb(line.colour)} RG {line.width} w [{' '.join(map(str, line.dash))}] 0 d"
+    return f"q {paint} {rgb(line.fill)} rg {path} l b Q" if line.fill else f"q {paint} {path} l S Q"
 
 
 def shade(left: float, bottom: float, right: float, top: float, colour: str) -> str:
-    return f"q {_rgb(colour)} rg {left:.1f} {bottom:.1f} {right - left:.1f} {top - bottom:.1f} re f Q"
+    return f"q {rgb(colour)} rg {left:.1f} {bottom:.1f} {right - left:.1f} {top - bottom:.1f} re f Q"
 
 
 def moved(operators: str, at: XY, scale: float = 1) -> str:
@@ -82,32 +85,27 @@ def moved(operators: str, at: XY, scale: float = 1) -> str:
 class Ink:
     """Text for one PDF, whose fonts are subset as it is written."""
 
-    def __init__(self, canvas: Canvas) -> None:
-        self._document = canvas._doc  # reportlab keys a font's subsets by this
-        self.encoded = lru_cache(maxsize=1 << 13)(self._encoded)
-        self._shown = lru_cache(maxsize=1 << 14)(self._show)
-
-    def _encoded(self, text: str, face: Face) -> tuple[tuple[str, str], ...]:
-        """(font resource, string operand) for each stretch of the text."""
-        return tuple(
-            (font(name).getSubsetInternalName(subset, self._document), f"<{codes.hex()}>")
-            for name, part, _ in runs(text, face)
-            for subset, codes in font(name).splitString(part, self._document)
-        )
+    def __init__(self, fonts: Fonts) -> None:
+        self.encoded = lru_cache(maxsize=1 << 12)(fonts.encoded)
+        self.shown = lru_cache(maxsize=1 << 14)(self._show)
+        self._part = lru_cache(maxsize=1 << 12)(self._show_part)
 
     def _show(self, parts: Parts, size: float, face: Face) -> str:
-        return "".join(self._operators(parts, size, face))
+        """The operators that go between a text's position and its end."""
+        return "".join([self._part(part, size, face) for part in parts])
 
-    def _operators(self, parts: Parts, size: float, face: Face) -> Iterator[str]:
-        for text, low in parts:
-            for resource, operand in self.encoded(text, _face(face, low)):
-                if low:
-                    yield f"{resource} {size * SCRIPT:.3g} Tf {-0.2 * size:.2g} Ts{operand}Tj 0 Ts"
-                else:
-                    yield f"{resource} {size:.3g} Tf{operand}Tj"
+    def _show_part(self, part: tuple[str, bool], size: float, face: Face) -> str:
+        text, low = part
+        operators = ""
+        for resource, operand in self.encoded(text, _low(face) if low else face):
+            if low:
+                operators += f"{resource} {size * SCRIPT:.3g} Tf {-0.2 * size:.2g} Ts{operand}Tj 0 Ts"
+            else:
+                operators += f"{resource} {size:.3g} Tf{operand}Tj"
+        return operators
 
     def text(self, at: XY, parts: Parts, size: float, face: Face = "sans", colour: str = INK) -> str:
-        return f"BT {_rgb(colour)} rg {at[0]:.1f} {at[1]:.1f} Td{self._shown(parts, size, face)} ET"
+        return f"BT {rgb(colour)} rg {at[0]:.1f} {at[1]:.1f} Td{self.shown(parts, size, face)} ET"
 
     def figure(self, figure: Figure) -> Iterable[str]:
         yield "1 j"

@@ -1,7 +1,6 @@
 """A small box typesetter: sets the nodes of a formula as PDF operators."""
 
-from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from brbdetail.exports.fonts import Face, text_width
@@ -14,7 +13,7 @@ _AXIS = 0.26
 """Height of a fraction's bar, and the middle of a bracket, in ems."""
 _INDENT = 14.0
 _LEADING = 2.5
-_ZEROS = str.maketrans("123456789", "0" * 9)
+_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 class _Glyphs(NamedTuple):
@@ -60,7 +59,7 @@ def _beside(boxes: list[_Box]) -> _Box:
     return _placed(x, *placed)
 
 
-@cache
+@lru_cache(maxsize=1 << 12)
 def _token(
     text: str, face: Face, size: float, before: float = 0, after: float = 0, slot: bool = False
 ) -> _Box:
@@ -91,10 +90,30 @@ def _bracket(sign: str, inner: _Box, size: float) -> _Box:
     return _path(crescent, top, -bottom, 5)
 
 
-def _box(node: Node, size: float, slots: Iterator[str]) -> _Box:
+@lru_cache(maxsize=1 << 13)
+def _slot_counts(nodes: tuple[Node, ...]) -> tuple[int, ...]:
+    return tuple([(node.kind == "slot") + sum(_slot_counts(node.parts)) for node in nodes])
+
+
+def _shares(nodes: tuple[Node, ...], numbers: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """The numbers that go in each node's slots."""
+    shares, used = [], 0
+    for count in _slot_counts(nodes):
+        shares.append(numbers[used : used + count])
+        used += count
+    return shares
+
+
+@lru_cache(maxsize=1 << 13)
+def _box(node: Node, size: float, numbers: tuple[str, ...]) -> _Box:
+    parts, shares = node.parts, _shares(node.parts, numbers)
+
+    def part(index: int, size: float = size) -> _Box:
+        return _box(parts[index], size, shares[index])
+
     match node.kind:
         case "slot":
-            return _token(next(slots), "serif", size, slot=True)
+            return _token(numbers[0], "serif", size, slot=True)
         case "name":
             return _token(node.text, "italic", size, after=0.04)
         case "word" | "number":
@@ -107,19 +126,19 @@ def _box(node: Node, size: float, slots: Iterator[str]) -> _Box:
             space = {"×": 0.14, "+": 0.2, "−": 0.2}.get(node.text, 0.28)
             return _token(node.text, "serif", size, 0 if node.text == "," else space, space)
         case "row":
-            return _beside([_box(part, size, slots) for part in node.parts])
-        case "sup" if node.parts[0].kind == "sub":
-            base, letter = _box(node.parts[0], size, slots), _box(node.parts[0].parts[0], size, slots)
-            script = _box(node.parts[1], size * SCRIPT, slots)
+            return _beside([_box(own, size, share) for own, share in zip(parts, shares, strict=True)])
+        case "sup" if parts[0].kind == "sub":
+            base, letter = part(0), _box(parts[0].parts[0], size, ())
+            script = part(1, size * SCRIPT)
             at = (letter.width + 0.3, script.descent + 0.27 * size, script)
             return _placed(max(base.width, letter.width + script.width + 0.6), (0, 0, base), at)
         case "sub" | "sup":
-            base, script = _box(node.parts[0], size, slots), _box(node.parts[1], size * SCRIPT, slots)
+            base, script = part(0), part(1, size * SCRIPT)
             rise = max(base.ascent - 0.36 * size, script.descent + 0.15 * size)
             at = (base.width, -0.17 * size if node.kind == "sub" else rise, script)
             return _placed(base.width + script.width + 0.3, (0, 0, base), at)
         case "frac":
-            above, below = (_box(part, max(size * 0.94, min(size, 7)), slots) for part in node.parts)
+            above, below = (part(index, max(size * 0.94, min(size, 7))) for index in (0, 1))
             width, axis = max(above.width, below.width) + 4, _AXIS * size
             return _placed(
                 width,
@@ -128,23 +147,26 @@ def _box(node: Node, size: float, slots: Iterator[str]) -> _Box:
                 (0, axis, _path(f"1 0 m {width - 1:.2f} 0 l S", 0, 0)),
             )
         case "root":
-            inner = _box(node.parts[0], size, slots)
+            inner = part(0)
             top, bottom = inner.ascent + 1.2, -inner.descent
             hook = bottom + min(0.45 * (top - bottom), 7)
             corners = ((0.5, hook - 0.8), (1.8, hook), (3.8, bottom), (6.5, top), (inner.width + 8, top))
             sign = " l ".join(map(_points, corners)).replace(" l ", " m ", 1) + " l S"
             return _placed(inner.width + 9, (0, 0, _path(sign, top + 0.5, -bottom)), (7.2, 0, inner))
         case "fence":
-            inner = _box(node.parts[0], size, slots)
+            inner = part(0)
             return _beside([_bracket(node.text[0], inner, size), inner, _bracket(node.text[1], inner, size)])
 
 
-@cache
-def _slot_counts(formula: Formula) -> tuple[tuple[int, ...], ...]:
-    def count(node: Node) -> int:
-        return (node.kind == "slot") + sum(map(count, node.parts))
+@lru_cache(maxsize=1 << 13)
+def _tenths(points: float) -> int:
+    return round(10 * round(points, 1))
 
-    return tuple(tuple(map(count, stage)) for stage in formula.stages)
+
+@lru_cache(maxsize=1 << 13)
+def _move(right: int, up: int) -> str:
+    """By whole tenths of a point, so that rounding does not add up along a line."""
+    return f"{right / 10:g} {up / 10:g} Td"
 
 
 class Typesetter:
@@ -152,21 +174,22 @@ class Typesetter:
 
     def __init__(self, ink: Ink, width: float) -> None:
         self._ink, self._width = ink, width
-        self._pieces: dict[tuple[int, tuple[str, ...]], tuple[str, float, float, float]] = {}
+        self._glyphs = lru_cache(maxsize=1 << 13)(self._set_glyphs)
+        self._piece = lru_cache(maxsize=1 << 13)(self._set_piece)
         self._rows = lru_cache(maxsize=1 << 13)(self._set_rows)
 
     def rows(self, formula: Formula, numbers: tuple[str, ...]) -> tuple[list[Row], float]:
         """With their height."""
-        return self._rows(formula, " ".join(numbers).translate(_ZEROS))
+        return self._rows(formula, " ".join(numbers).encode().translate(_ZEROS))
 
-    def _set_rows(self, formula: Formula, pattern: str) -> tuple[list[Row], float]:
+    def _set_rows(self, formula: Formula, pattern: bytes) -> tuple[list[Row], float]:
         """A stage that does not fit on the line starts a new one, and then breaks between its pieces."""
-        numbers = tuple(pattern.split())
+        numbers = tuple(pattern.decode().split())
         lines: list[list[Row]] = [[]]
         x, used = 0.0, 0
-        for stage, counts in zip(formula.stages, _slot_counts(formula), strict=True):
+        for stage in formula.stages:
             pieces = []
-            for piece, count in zip(stage, counts, strict=True):
+            for piece, count in zip(stage, _slot_counts(stage), strict=True):
                 slots, used = slice(used, used + count), used + count
                 pieces.append((slots, *self._piece(piece, numbers[slots])))
             needed = sum([piece[2] for piece in pieces])
@@ -189,26 +212,29 @@ class Typesetter:
         ]
         return rows, sum([row.ascent + row.descent for row in rows])
 
-    def _piece(self, piece: Node, numbers: tuple[str, ...]) -> tuple[str, float, float, float]:
-        key = (id(piece), numbers)  # formulas are cached for good, so their nodes keep their ids
-        if key not in self._pieces:
-            box = _box(piece, SIZE, iter(numbers))
-            self._pieces[key] = (self._operators(box), box.width, box.ascent, box.descent)
-        return self._pieces[key]
+    def _set_piece(self, piece: Node, numbers: tuple[str, ...]) -> tuple[str, float, float, float]:
+        box = _box(piece, SIZE, numbers)
+        return self._operators(box), box.width, box.ascent, box.descent
 
     def _operators(self, box: _Box) -> str:
-        """With %s for each slot: reportlab keeps ASCII at its own codes in a font's first subset."""
+        """With %s for each slot: ASCII keeps its own codes in a font's first subset."""
         text, paths = ["BT"], []
-        current, last_x, last_y = "", 0.0, 0.0
+        current, last_x, last_y = "", 0, 0
         for x, y, mark in box.marks:
             if isinstance(mark, str):
                 paths.append(moved(mark, (x, y)))
                 continue
-            x, y = round(x, 1), round(y, 1)
-            text.append(f"{x - last_x:.4g} {y - last_y:.4g} Td")
+            x, y = _tenths(x), _tenths(y)
+            operators, current = self._glyphs(mark, current)
+            text += (_move(x - last_x, y - last_y), operators)
             last_x, last_y = x, y
-            for resource, operand in self._ink.encoded(mark.text or "0", mark.face):
-                chosen = f"{resource} {mark.size:.3g} Tf"
-                text.append(chosen * (chosen != current) + (operand if mark.text else "(%s)") + "Tj")
-                current = chosen
         return " ".join((*text, "ET", *paths))
+
+    def _set_glyphs(self, glyphs: _Glyphs, current: str) -> tuple[str, str]:
+        """Their operators, and the font that is current after them."""
+        operators = []
+        for resource, operand in self._ink.encoded(glyphs.text or "0", glyphs.face):
+            chosen = f"{resource} {glyphs.size:.3g} Tf"
+            operators.append(chosen * (chosen != current) + (operand if glyphs.text else "(%s)") + "Tj")
+            current = chosen
+        return " ".join(operators), current
