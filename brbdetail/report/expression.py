@@ -16,7 +16,7 @@ from brbdetail.report.numbers import DIGITS, base_unit, in_base, noise, rounded
 from brbdetail.report.substitution import calculator
 
 Form = Any
-"""As it was traced: (operation, *forms), ("constant", value, dim), a plain number, or None for a named term."""
+"""As it was traced: (operation, *forms), ("constant", value, dim), a number, or None for a named term."""
 
 Shape = tuple[Any, ...]
 """As it is printed: (operation, *shapes), or a leaf:

@@ -14,6 +14,8 @@ INK, GREY, RULE, PALE, WHITE = "#1c2330", "#5f6877", "#b8bfca", "#eef0f4", "#fff
 GREEN, BLUE, AMBER, RED, PURPLE = "#1b7a43", "#1f5fae", "#a85f00", "#c2202c", "#7a3fa3"
 TONES = {"": INK, "pass": GREEN, "fail": RED, "warn": AMBER, "quiet": GREY}
 TEXT = 7.0
+_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
+"""How much of a label lies before its point."""
 
 
 class Line(NamedTuple):
@@ -41,12 +43,13 @@ class Label(NamedTuple):
     @property
     def box(self) -> tuple[float, float, float, float]:
         width = text_width(self.text.replace("_", "") if self.prose else self.text, TEXT)
-        left = self.at[0] - width * {"start": 0, "middle": 0.5, "end": 1}[self.align]
+        left = self.at[0] - width * _BEFORE[self.align]
         return left, self.at[1] - 0.3 * TEXT, left + width, self.at[1] + 0.9 * TEXT
 
-    def overlaps(self, other: "Label") -> bool:
-        a, b = self.box, other.box
-        return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+    def overlaps(self, boxes: Iterable[tuple[float, float, float, float]]) -> int:
+        """How many of the boxes it covers part of."""
+        a = self.box
+        return sum(a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3] for b in boxes)
 
 
 @dataclass(eq=False)
@@ -57,8 +60,9 @@ class Figure:
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, bottom, right and top of all that is drawn, with a margin."""
-        corners = [corner for label in self.labels for corner in (label.box[:2], label.box[2:])]
-        left, bottom, right, top = extent([*(p for line in self.lines for p in line.points), *corners])
+        boxes = [label.box for label in self.labels]
+        corners = [corner for box in boxes for corner in (box[:2], box[2:])]
+        left, bottom, right, top = extent([p for line in self.lines for p in line.points] + corners)
         return left - 3, bottom - 3, right + 3, top + 3
 
     @cached_property

@@ -4,7 +4,7 @@ import base64
 import hashlib
 import json
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import lru_cache
 from html import escape
 from importlib.resources import files
 from pathlib import Path
@@ -61,6 +61,7 @@ def write_page(document: Document, path: Path) -> None:
 """)
 
 
+@lru_cache(maxsize=1 << 14)
 def _text(text: str) -> str:
     return escape(printable(text))
 
@@ -78,7 +79,7 @@ def _link(markup: str, anchor: str) -> str:
     return f'<a href="#{anchor}">{markup}</a>' if anchor else markup
 
 
-@cache
+@lru_cache(maxsize=64)
 def _class(*names: str) -> str:
     return f' class="{" ".join(filter(None, names))}"' if any(names) else ""
 
@@ -109,7 +110,8 @@ class _Writer:
 
     def _block(self, block: Block, deferred: bool) -> str:
         match block:
-            case Equation(label, formula, numbers, note, tone):
+            case Equation():
+                label, formula, numbers, note, tone = block
                 if deferred:
                     index = self.formulas.setdefault(formula, len(self.formulas))
                     maths = f'<p data-f="{index} {" ".join(numbers)}"></p>'
@@ -118,14 +120,12 @@ class _Writer:
                 return f"<div{_class('eq', tone)}><i>{label}</i>{maths}<small>{_prose(note)}</small></div>"
             case Heading(text):
                 return f"<h4>{_text(text)}</h4>"
-            case Paragraph(text, tone, prose, bullet):
-                return f"<p{_class(tone, 'bullet' * bullet)}>{_prose(text) if prose else _text(text)}</p>"
-            case CheckTitle(name, title, source, anchor):
-                return (
-                    f'<h5 id="{anchor}">{_text(name)} · {_prose(title)}<small>{_prose(source)}</small></h5>'
-                )
-            case Givens(rows):
-                return f'<ul class="givens">{"".join([_given(*row) for row in rows])}</ul>'
+            case Paragraph():
+                return _paragraph(block)
+            case CheckTitle():
+                return f'<h5 id="{block.anchor}">{_check_title(block.id, block.title, block.source)}</h5>'
+            case Givens():
+                return f'<ul class="givens">{"".join(map(_given, block.rows))}</ul>'
             case Table():
                 return _table(block)
             case Tiles(tiles):
@@ -137,9 +137,26 @@ class _Writer:
                 return f'<div class="gallery">{"".join(map(_figure, figures))}</div>'
 
 
+@lru_cache(maxsize=1 << 12)
+def _paragraph(paragraph: Paragraph) -> str:
+    text, tone, prose, bullet = paragraph
+    return f"<p{_class(tone, 'bullet' * bullet)}>{_prose(text) if prose else _text(text)}</p>"
+
+
+@lru_cache(maxsize=1 << 10)
+def _check_title(name: str, title: str, source: str) -> str:
+    return f"{_text(name)} · {_prose(title)}<small>{_prose(source)}</small>"
+
+
+@lru_cache(maxsize=1 << 12)
+def _symbol(symbol: str) -> str:
+    return _scripted(symbol_parts(symbol))
+
+
 @lru_cache(maxsize=1 << 14)
-def _given(symbol: str, value: str, note: str) -> str:
-    return f"<li><var>{_scripted(symbol_parts(symbol))}</var> = {value} <small>{_prose(note)}</small></li>"
+def _given(row: tuple[str, str, str]) -> str:
+    symbol, value, note = row
+    return f"<li><var>{_symbol(symbol)}</var> = {value} <small>{_prose(note)}</small></li>"
 
 
 def _table(table: Table) -> str:
@@ -156,9 +173,9 @@ def _table(table: Table) -> str:
 
 
 def _cell(cell: Cell) -> str:
-    number = "" if cell.number is None else f' data-n="{cell.number:.7g}"'
-    text = _prose(cell.text) if cell.prose else _text(cell.text)
-    return f"<td{_class(cell.tone)}{number}>{_link(text, cell.link)}</td>"
+    text, link, tone, number, prose = cell
+    order = "" if number is None else f' data-n="{number:.7g}"'
+    return f"<td{_class(tone)}{order}>{_link(_prose(text) if prose else _text(text), link)}</td>"
 
 
 def _figure(figure: Figure) -> str:
@@ -173,7 +190,7 @@ def _figure(figure: Figure) -> str:
 
 
 def _line(line: Line) -> str:
-    path = "M" + " ".join(f"{x:.1f} {-y:.1f}" for x, y in line.points) + "z" * bool(line.fill)
+    path = "M" + " ".join([f"{x:.1f} {-y:.1f}" for x, y in line.points]) + "z" * bool(line.fill)
     dash = f' stroke-dasharray="{" ".join(map(str, line.dash))}"' if line.dash else ""
     tip = f"<title>{_text(line.tip)}</title>" if line.tip else ""
     paint = f'stroke="{line.colour}" stroke-width="{line.width}" fill="{line.fill or "none"}"{dash}'

@@ -50,7 +50,7 @@ def plate_figure(gusset: GussetDesign, ends: Sequence[EndDesign], caption: str, 
     scale = min(_WIDTH / (right - left), _HEIGHT / (top - bottom))
 
     def placed(points: Sequence[UV]) -> tuple[XY, ...]:
-        return tuple((float(u) * scale, float(v) * scale) for u, v in points)
+        return tuple([(float(u) * scale, float(v) * scale) for u, v in points])
 
     figure = Figure(caption)
     outline = placed(gusset.outline)
@@ -87,7 +87,8 @@ def plate_figure(gusset: GussetDesign, ends: Sequence[EndDesign], caption: str, 
             figure.labels.append(Label((x, y - 2), f"L_{number}", GREEN, "middle", prose=True, backed=True))
     figure.lines += [Line(((-4, 0), (4, 0))), Line(((0, -4), (0, 4)))]
     names = [Label((x, y), "WP", GREY, "middle", backed=True) for x in (-11, 11) for y in (-9, 4)]
-    figure.labels.append(min(names, key=lambda name: sum(name.overlaps(other) for other in figure.labels)))
+    taken = [label.box for label in figure.labels]
+    figure.labels.append(min(names, key=lambda name: name.overlaps(taken)))
     _legend(figure, gusset, ends, units)
     return figure
 

@@ -1,5 +1,7 @@
+import gc
 import math
 import random
+from decimal import Context
 
 import pytest
 
@@ -167,6 +169,48 @@ def test_a_ratio_just_over_one_never_reads_as_one():
 )
 def test_rounding(value, text):
     assert str(rounded(value)) == text
+
+
+def test_rounding_agrees_with_decimal_arithmetic():
+    rng = random.Random(3)
+    edges = [0.001, 0.00099999, 0.000999996, 9.99996, 99998.9, 99999.4, 99999.6, 100000.0]
+    for value in (*edges, *(10 ** rng.uniform(-4, 7) for _ in range(2000))):
+        number, expected = rounded(value), Context(prec=5).create_decimal_from_float(value)
+        assert number.value == float(expected)
+        assert number.digits == f"{expected.scaleb(-number.style.exponent).normalize():f}"
+
+
+def test_lines_of_one_form_keep_their_own_numbers_and_units():
+    x = given("x", 254.0, LENGTH)
+    twice, apart = step("y", x + x), step("y", x + given("x", 508.0, LENGTH))
+    assert stages(twice, apart) == [["y=x+x", "=254+254", "=508"], ["y=x+x", "=254+508", "=762"]]
+    assert stages(apart, units="us") == [["y=x+x", "=10+20", "=30"]]
+    assert stages(step("y", force("x", 4448.2216) + force("x", 8896.4432)), units="us")[0][1] == "=1+2"
+
+
+def test_a_term_that_is_not_printed_does_not_take_the_next_ones_slot():
+    a, b, c = given("a", 2.0), given("b", 3.0), given("c", 5.0)
+    assert stages(step("y", (a + 0 * b) * terms.pi() * c)) == [["y=a*pi*c", "=2*pi*5", "=31.416"]]
+
+
+def test_no_cache_keeps_a_term_alive():
+    worked(Check("x", "X", "", force("kept", 12.25), step("R", 3 * force("kept", 45.75)), FORCE))
+    gc.collect()
+    assert not [o for o in gc.get_objects() if type(o) is terms.Term and o.symbol == "kept"]
+
+
+def test_dimensions_follow_the_arithmetic():
+    P, L, angle = force("P", 6.0), given("L", 2.0, LENGTH), given("θ", 0.5, ANGLE)
+    for value, number, dim in (
+        (P * L, 12, MOMENT),
+        (P / L**2, 1.5, STRESS),
+        (P * (1 / L), 3, terms.STIFFNESS),
+        (terms.sqrt(L * L) / 4, 0.5, LENGTH),
+        (terms.greatest(0, 1 - L), 0, LENGTH),
+        (angle + angle, 1, ANGLE),
+        (2 * angle, 1, NUMBER),
+    ):
+        assert (value, value.dim) == (number, dim)
 
 
 def random_expression(rng, depth):
