@@ -88,7 +88,7 @@ class Workshop(Store):
 
     def _gussets(self, legs: list[Sections], spreads: tuple[float, ...]) -> tuple[Gusset, ...]:
         gussets = self._pushed(legs, spreads, [0.0] * len(legs))
-        fixed = [core.fixed_length(leg.kit.brief, leg.end.L_w) for leg in legs]
+        fixed = [core.fixed_length(leg.brief, leg.end.L_w) for leg in legs]
         if not any(fixed):
             return gussets
         room = [
@@ -120,7 +120,7 @@ class Brace:
         self, leg: Leg, sizes: Sizes, sections: Sections, seats: tuple[tuple[Gusset, int], tuple[Gusset, int]]
     ) -> None:
         self.leg, self.sizes, self.sections, self.seats = leg, sizes, sections, seats
-        self.brief = brief = sections.kit.brief
+        self.brief = brief = sections.brief
         self.core, self.joint, self.end = sections.core, sections.joint, sections.end
         if brief.pins:
             core.require_shape(brief, self.core, self.joint, self.end.slot)
@@ -274,7 +274,7 @@ class Candidate:
     """A bay's braces and gussets. `spreads` lengthen each gusset beyond the least that holds its braces."""
 
     def __init__(self, shop: Workshop, sizes: tuple[Sizes, ...], spreads: tuple[float, ...]) -> None:
-        self.shop, self.sizes, self.spreads = shop, sizes, spreads
+        self.bay, self._seats, self.sizes, self.spreads = shop.bay, shop.seats, sizes, spreads
         alike = shop.twins and sizes[0] == sizes[-1] and spreads[0] == spreads[len(sizes) - 1]
         if alike:
             self._legs = [shop.kits[-1].sections(*sizes[0][:4])] * len(sizes)
@@ -287,9 +287,9 @@ class Candidate:
         """The last, which stands for both of a symmetrical pair."""
 
     def _brace(self, n: int) -> Brace:
-        (lower, i), (upper, j) = self.shop.seats[n]
+        (lower, i), (upper, j) = self._seats[n]
         seats = (self.gussets[lower], i), (self.gussets[upper], j)
-        return Brace(self.shop.bay.legs[n], self.sizes[n], self._legs[n], seats)
+        return Brace(self.bay.legs[n], self.sizes[n], self._legs[n], seats)
 
     @lazy
     def braces(self) -> tuple[Brace, ...]:

@@ -86,6 +86,7 @@ class Frontier:
                 guess = self._thinnest_plate(t_c, D_j, guess)
         while self.heap:
             if choice := heapq.heappop(self.heap)[2]():
+                self.heap.clear()  # it refers back to this search, and would keep it all in memory
                 return choice
         return None
 
@@ -121,7 +122,7 @@ class Frontier:
         try:
             return self.shop.candidate((sizes,) * self.count, self.spreads)
         except Undesignable as fault:
-            self.fault = fault
+            self.fault = fault.with_traceback(None)
             return None
 
     def _plates_pass(self, candidate: Candidate) -> bool:

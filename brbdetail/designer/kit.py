@@ -18,7 +18,10 @@ T = TypeVar("T")
 
 
 class Store:
-    """Makes each thing only once."""
+    """Makes each thing only once.
+
+    Nothing in it may refer back to it: it would then stay in memory until the cycle collector ran.
+    """
 
     def __init__(self) -> None:
         self._made: dict[Hashable, Any] = {}
@@ -33,25 +36,27 @@ class Store:
 class Sections:
     """The yielding length, the joint section and the end."""
 
-    def __init__(self, kit: "Kit", t_c: float, t_g: float, D_j: float, B_j: float) -> None:
-        self.kit, self.t_g, self.core = kit, t_g, kit.core_section(t_c, t_g)
-        self.joint = core.joint_section(self.core, B_j, D_j)
+    def __init__(
+        self, brief: Brief, ends: Store, section: core.CoreSection, t_g: float, D_j: float, B_j: float
+    ) -> None:
+        self.brief, self._ends, self.core, self.t_g = brief, ends, section, t_g
+        self.joint = core.joint_section(section, B_j, D_j)
 
     @lazy
     def end(self) -> WeldedEnd | LugEnd:
-        brief, section, joint, t_g = self.kit.brief, self.core, self.joint, self.t_g
+        brief, section, joint, t_g = self.brief, self.core, self.joint, self.t_g
         if brief.request.connection == "welded":
-            return self.kit.once((section.t_c, t_g, joint.D_j), WeldedEnd, brief, section, joint.D_j, t_g)
+            return self._ends.once((section.t_c, t_g, joint.D_j), WeldedEnd, brief, section, joint.D_j, t_g)
         return LugEnd(brief, section, joint, t_g)
 
     @property
     def prongs(self) -> tuple[float, float] | None:
         """B_j and t_c, where a central stiffener continues the core plate."""
-        central = self.kit.brief.settings.gusset.stiffeners == "central" and isinstance(self.end, WeldedEnd)
+        central = self.brief.settings.gusset.stiffeners == "central" and isinstance(self.end, WeldedEnd)
         return (self.joint.B_j, self.core.t_c) if central else None
 
     def checks(self) -> Iterable[Check]:
-        return core.section_checks(self.kit.brief, self.core, self.joint)
+        return core.section_checks(self.brief, self.core, self.joint)
 
     def slot_checks(self) -> Iterable[Check]:
         return self.end.joint_checks(self.joint)
@@ -60,14 +65,17 @@ class Sections:
 class Kit(Store):
     def __init__(self, request: BraceRequest, settings: Settings) -> None:
         super().__init__()
-        self.brief = Brief(request, settings)
+        self.brief, self._ends = Brief(request, settings), Store()
 
     def core_section(self, t_c: float, t_g: float) -> core.CoreSection:
         """The ribs are as thick as the gusset that they butt against or lie beside."""
         return self.once((t_c, t_g), core.core_section, self.brief, t_c, self.brief.pinned("tj", t_g))
 
     def sections(self, t_c: float, t_g: float, D_j: float, B_j: float) -> Sections:
-        return self.once((t_c, t_g, D_j, B_j), Sections, self, t_c, t_g, D_j, B_j)
+        return self.once((t_c, t_g, D_j, B_j), self._sections, t_c, t_g, D_j, B_j)
+
+    def _sections(self, t_c: float, t_g: float, D_j: float, B_j: float) -> Sections:
+        return Sections(self.brief, self._ends, self.core_section(t_c, t_g), t_g, D_j, B_j)
 
 
 _shared_kit = lru_cache(maxsize=4)(Kit)
