@@ -224,7 +224,8 @@ class _Detail:
         for view, picture in zip(cross, self.sections, strict=True):
             view.show(picture)
             view.fill(_mortar(picture), "MORTAR")
-            unlabelled = label_parts(view, picture.spots, unlabelled)
+            if unlabelled:
+                unlabelled = label_parts(view, picture.spots, unlabelled)
             reach = self.half + 3 * size
             view.line(((-reach, 0), (reach, 0)), "CENTRE")
             view.line(((0, -reach), (0, reach)), "CENTRE")

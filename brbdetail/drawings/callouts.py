@@ -148,8 +148,8 @@ def weld_list(groups: dict[str, list[Weld]], room: Room) -> list[Panel]:
     )
 
 
-def _symbol(weld: Weld, tail: str, style: Style, side: int) -> list[Symbol]:
-    return [weld_symbol(weld, tail, style, side)]
+def _symbol(weld: Weld, tail: str, style: Style, side: int) -> tuple[Symbol]:
+    return (weld_symbol(weld, tail, style, side),)
 
 
 def weld_spots(group: Sequence[Weld], seen: Callable[[Bead], list[XY]]) -> list[XY]:

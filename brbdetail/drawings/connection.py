@@ -173,7 +173,7 @@ class _Views:
             gusset = counted(pictures.connection.assembly)[0]
             label_parts(view, {gusset[0].mark: _open_plate(pictures)}, [gusset])
             label_parts(view, pictures.middles | picture.spots, self.parts[name], pictures.sides)
-        else:
+        elif self.parts[name]:
             label_parts(view, picture.spots, self.parts[name])
         return view.finish(*_TITLES[name])
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 
 from brbdetail.drawings.scene import TEXT, XY, Curve, Dimension, Line, Text, add, dot
@@ -14,6 +15,7 @@ TIER = 8.0
 """Between rows of dimensions, on paper."""
 LIFT = 1.1
 """From a dimension line to its text's baseline."""
+_UNDER = -TEXT - 2 * LIFT
 SAME = 0.4
 """mm. Points closer than this along a dimension are one."""
 
@@ -123,6 +125,7 @@ def _row(
     along, papers = reading((-side[1], side[0])), [view.at(point) for point in stations]
     feet = [_foot(point, side, level) for point in papers]
     angle, up = math.degrees(math.atan2(along[1], along[0])), (-along[1], along[0])
+    witnesses = [_witness(point, foot, side) for point, foot in zip(papers, feet, strict=True)]
     entries = []
     for i in range(len(stations) - 1):
         value = dot(stations[i + 1], along) - dot(stations[i], along)
@@ -132,10 +135,7 @@ def _row(
         span = math.dist(feet[i], feet[i + 1])
         home = add(add(feet[i], along, span / 2), up, LIFT)
         text = Text(view.style.length(value) + suffix, home, "DIMENSION", align=0.5, angle=angle)
-        lines = (
-            Line((feet[i], feet[i + 1]), "DIMENSION"),
-            *(line for k in (i, i + 1) for line in _witness(papers[k], feet[k], side)),
-        )
+        lines = (Line((feet[i], feet[i + 1]), "DIMENSION"), *witnesses[i], *witnesses[i + 1])
         dimension = Dimension(papers[i], papers[i + 1], feet[i], along, value, lines, text, suffix)
         shifts = _shifts(span, text.width, i == 0, i == len(stations) - 2, dot(up, side))
         entries.append((text.width - span, dimension, shifts))
@@ -144,17 +144,21 @@ def _row(
 
 def _shifts(span: float, width: float, first: bool, last: bool, outward: float) -> list[XY]:
     """Where a chain's text may go and still be read as this dimension's, best first."""
-    under = -TEXT - 2 * LIFT
-    room = (span - width) / 2 - 1
-    slides = [0.0, *(way * step for step in range(2, int(room) + 1, 2) for way in (-1, 1))][:120]
+    slides = _slides(int((span - width) / 2 - 1))
     outside = [way * ((span + width) / 2 + 1.8) for way, end in ((1, last), (-1, first)) if end]
-    clear = 1.2 if outward > 0 else under - 1.2
+    clear = 1.2 if outward > 0 else _UNDER - 1.2
     return [
-        *((slide, 0.0) for slide in slides),
-        *((slide, under) for slide in slides),
+        *slides,
         *((shift, 0.0) for shift in outside),
         *((slide, clear) for slide in (0.0, -width / 4, width / 4)),
     ]
+
+
+@lru_cache(maxsize=256)
+def _slides(room: int) -> tuple[XY, ...]:
+    """Along the dimension line, over it and then under it."""
+    slides = [0.0, *(way * step for step in range(2, room + 1, 2) for way in (-1, 1))][:120]
+    return tuple((slide, lift) for lift in (0.0, _UNDER) for slide in slides)
 
 
 def running(view: View, datum: XY, points: Iterable[Sequence[float]], side: XY) -> None:

@@ -23,11 +23,13 @@ def _add_view(layout: Space, panel: Panel, origin: XY, corner: XY) -> XY:
     left, bottom, right, top = panel.bounds
     unit, scale, breaks = layout.document.style.unit, panel.scale, panel.breaks
 
+    x0, y0 = corner
+
     def to_model(point: XY) -> XY:
-        x = corner[0] + (point[0] - left) * scale
+        x = x0 + (point[0] - left) * scale
         for seam, gone in breaks:
             x += gone * (point[0] > seam)
-        return x / unit, (corner[1] + (point[1] - bottom) * scale) / unit
+        return x / unit, (y0 + (point[1] - bottom) * scale) / unit
 
     Pen(layout.document.model(), scale / unit, to_model).draw(panel.model)
     for start, end in pairwise((left, *(seam for seam, _ in breaks), right)):

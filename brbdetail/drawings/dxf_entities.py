@@ -7,8 +7,9 @@ that we need are written directly. The tests check that ezdxf reads every tag ba
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
-from itertools import count
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from itertools import chain, count
 from pathlib import Path
 
 from brbdetail.drawings.dxf_template import FIRST_HANDLE, FONTS, Template, dimension_style
@@ -30,12 +31,16 @@ from brbdetail.drawings.scene import (
     dot,
 )
 from brbdetail.drawings.style import Style, has_tenths
+from brbdetail.exports.fonts import Face
 from brbdetail.parts.model import Ring
 
 _DASHED = frozenset(name for name, layer in LAYERS.items() if layer.linetype != "Continuous")
 _ORDINARY = re.compile(r"[ -$&-\[\]_-~]*")
 """Printable ASCII but for %, \\ and ^."""
 _TINT_TRANSPARENCY = 0x02000066
+# The % operator is the quickest way to write several numbers.
+_POINTS = {code: f"{code}\n%.6f\n{code + 10}\n%.6f\n{code + 20}\n0\n" for code in range(10, 15)}
+_LINE = f"100\nAcDbLine\n{_POINTS[10]}{_POINTS[11]}"
 
 
 def plain(text: str) -> str:
@@ -54,10 +59,7 @@ class Document:
         self.template, self.style = template, style
         self.slots: dict[str, list[str]] = {"records": [], "blocks": [], "entities": []}
         self.symbols: set[str] = set()
-        self._handles = count(FIRST_HANDLE)
-
-    def handle(self) -> str:
-        return f"{next(self._handles):X}"
+        self.handles = map("%X".__mod__, count(FIRST_HANDLE))
 
     def model(self) -> "Space":
         return Space(self, self.template.model, self.slots["entities"])
@@ -68,19 +70,19 @@ class Document:
         return Space(self, owner, self.slots.setdefault(owner if index else "entities", []), paper=True)
 
     def add_block(self, name: str, draw: Callable[["Space"], None], flags: int = 0) -> None:
-        space = Space(self, self.handle(), self.slots["blocks"])
+        space = Space(self, next(self.handles), self.slots["blocks"])
         self.slots["records"].append(
             f"0\nBLOCK_RECORD\n5\n{space.owner}\n330\n{self.template.block_table}\n"
             f"100\nAcDbSymbolTableRecord\n100\nAcDbBlockTableRecord\n2\n{name}\n340\n0\n70\n0\n280\n1\n281\n0\n"
         )
-        base = _point(10, (0, 0))
+        base = "10\n0.000000\n20\n0.000000\n30\n0\n"
         space.add("BLOCK", "0", f"100\nAcDbBlockBegin\n2\n{name}\n70\n{flags}\n{base}3\n{name}\n1\n\n")
         draw(space)
         space.add("ENDBLK", "0", "100\nAcDbBlockEnd\n")
 
     def save(self, path: Path, **numbers: float) -> None:
         slots = {name: "".join(tags) for name, tags in self.slots.items()}
-        slots |= {name: f"{number:.6f}" for name, number in numbers.items()} | {"seed": self.handle()}
+        slots |= {name: f"{number:.6f}" for name, number in numbers.items()} | {"seed": next(self.handles)}
         path.write_bytes(self.template.filled(slots).encode())
 
 
@@ -94,7 +96,7 @@ class Space:
 
     def add(self, kind: str, layer: str, tags: str, owner: str = "") -> str:
         """Returns the entity's handle."""
-        handle = self.document.handle()
+        handle = next(self.document.handles)
         self.tags.append(
             f"0\n{kind}\n5\n{handle}\n330\n{owner or self.owner}\n"
             f"100\nAcDbEntity\n{self._paper}8\n{layer}\n{tags}"
@@ -129,11 +131,19 @@ class Space:
 
 
 def _point(code: int, point: XY) -> str:
-    return f"{code}\n{point[0]:.6f}\n{code + 10}\n{point[1]:.6f}\n{code + 20}\n0\n"
+    return _POINTS[code] % point
 
 
-def _vertices(points: Iterable[XY]) -> str:
-    return "".join([f"10\n{x:.6f}\n20\n{y:.6f}\n" for x, y in points])
+def _vertices(points: Sequence[XY]) -> str:
+    return "10\n%.6f\n20\n%.6f\n" * len(points) % tuple(chain.from_iterable(points))
+
+
+@lru_cache(maxsize=1 << 14)
+def _wording(text: str, height: float, face: Face) -> tuple[str, str]:
+    """The tags before a text's angle, and those after it."""
+    wide = not text.isascii() and "W" in map(unicodedata.east_asian_width, text)
+    font = FONTS["cjk" if wide else face][0]
+    return f"40\n{height:.6f}\n1\n{plain(text)}\n", f"7\n{font}\n41\n{WIDTH_FACTOR}\n"
 
 
 class Pen:
@@ -148,8 +158,11 @@ class Pen:
         )
         self.at = to or (lambda point: (point[0] * factor, point[1] * factor))
 
-    def draw(self, items: Iterable[Item]) -> None:
-        for item in sorted(items, key=lambda item: not (isinstance(item, Fill) and item.layer in TINTS)):
+    def draw(self, items: Sequence[Item]) -> None:
+        for item in items:
+            if isinstance(item, Fill) and item.layer in TINTS:
+                self.fill(item)
+        for item in items:
             if isinstance(item, Line):
                 self.line(item)
             elif isinstance(item, Text):
@@ -158,7 +171,8 @@ class Pen:
                 ring = tuple((*self.at((x, y)), bulge) for x, y, bulge in item.ring)
                 self.space.ring(ring, item.layer, self.stroke(item.layer))
             elif isinstance(item, Fill):
-                self.fill(item)
+                if item.layer not in TINTS:
+                    self.fill(item)
             elif isinstance(item, Dimension):
                 self.dimension(item)
             else:
@@ -168,12 +182,12 @@ class Pen:
         return f"48\n{self.factor * self.style.unit:g}\n" if layer in _DASHED else ""
 
     def line(self, line: Line) -> None:
-        points, stroke = list(map(self.at, line.points)), self.stroke(line.layer)
+        points, layer = line
+        stroke = self.stroke(layer) if layer in _DASHED else ""
         if len(points) == 2:
-            (x0, y0), (x1, y1) = points
-            ends = f"10\n{x0:.6f}\n20\n{y0:.6f}\n30\n0\n11\n{x1:.6f}\n21\n{y1:.6f}\n31\n0\n"
-            self.space.add("LINE", line.layer, f"{stroke}100\nAcDbLine\n{ends}")
+            self.space.add("LINE", layer, stroke + _LINE % (self.at(points[0]) + self.at(points[1])))
         else:
+            points = tuple(map(self.at, points))
             closed = points[0] == points[-1]
             shape = f"90\n{len(points) - closed}\n70\n{closed:d}\n{_vertices(points[: len(points) - closed])}"
             self.space.add("LWPOLYLINE", line.layer, f"{stroke}100\nAcDbPolyline\n{shape}")
@@ -206,20 +220,19 @@ class Pen:
         )
 
     def lettering(self, text: Text) -> str:
-        wide = not text.text.isascii() and "W" in map(unicodedata.east_asian_width, text.text)
-        aligned = f"72\n{round(2 * text.align)}\n{_point(11, self.at(text.at))}" if text.align else ""
-        return (
-            f"100\nAcDbText\n{_point(10, self.at(text.start))}40\n{text.height * self.factor:.6f}\n"
-            f"1\n{plain(text.text)}\n50\n{text.angle:.9g}\n7\n{FONTS['cjk' if wide else text.face][0]}\n"
-            f"41\n{WIDTH_FACTOR}\n{aligned}"
-        )
+        words, at, _, height, align, angle, face, _ = text
+        wording = f"50\n{angle:.9g}\n".join(_wording(words, height * self.factor, face))
+        if not align:
+            return f"100\nAcDbText\n{_POINTS[10] % self.at(at)}{wording}"
+        start = _POINTS[10] % self.at(text.start)
+        return f"100\nAcDbText\n{start}{wording}72\n{round(2 * align)}\n{_POINTS[11] % self.at(at)}"
 
     def symbol(self, symbol: Symbol) -> None:
         fields = [item for item in symbol.items if isinstance(item, Text) and item.tag]
 
         def define(block: Space) -> None:
             pen = Pen(block, 1.0)
-            pen.draw(item for item in symbol.items if not (isinstance(item, Text) and item.tag))
+            pen.draw([item for item in symbol.items if not (isinstance(item, Text) and item.tag)])
             for text in fields:
                 names = f"100\nAcDbAttributeDefinition\n3\n{text.tag}\n2\n{text.tag}\n70\n0\n"
                 block.add("ATTDEF", text.layer, pen.lettering(text._replace(text="")) + names)
@@ -227,11 +240,11 @@ class Pen:
         if symbol.name not in self.document.symbols:
             self.document.symbols.add(symbol.name)
             self.document.add_block(symbol.name, define, flags=2 if fields else 0)
-        layer, size = symbol.items[0].layer, "".join(f"{code}\n{self.factor:.12g}\n" for code in (41, 42, 43))
+        layer, size = symbol.items[0].layer, "41\n{0}\n42\n{0}\n43\n{0}\n".format(f"{self.factor:.12g}")
         place = f"66\n{bool(fields):d}\n2\n{symbol.name}\n{_point(10, self.at(symbol.at))}{size}"
         insert = self.space.add("INSERT", layer, f"100\nAcDbBlockReference\n{place}")
         for text in fields:
-            words = self.lettering(text._replace(at=add(text.at, symbol.at)))
+            words = self.lettering(text.moved(*symbol.at))
             self.space.add("ATTRIB", text.layer, f"{words}100\nAcDbAttribute\n2\n{text.tag}\n70\n0\n", insert)
         if fields:
             self.space.add("SEQEND", layer, "", insert)
@@ -243,7 +256,9 @@ class Pen:
         middle, name = self.at(((x0 + x1) / 2, (y0 + y1) / 2)), f"*D{len(self.document.slots['records']) + 1}"
 
         def picture(block: Space) -> None:
-            Pen(block, self.factor, self.at).draw(dimension.lines)
+            pen = Pen(block, self.factor, self.at)
+            for line in dimension.lines:
+                pen.line(line)
             turn = math.radians(text.angle)
             block.add(
                 "MTEXT",

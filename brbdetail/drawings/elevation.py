@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 import shapely
-from shapely.geometry import LineString, Polygon
+from shapely.geometry import Polygon
 
 from brbdetail.designer.results import BraceResult, GussetResult
 from brbdetail.drawings.callouts import not_made
@@ -24,6 +24,7 @@ from brbdetail.drawings.scene import (
     add,
     clipped,
     dot,
+    points_of,
 )
 from brbdetail.drawings.sheet import NOT_FOR_FABRICATION, Composer, Heading, Room
 from brbdetail.drawings.style import Style
@@ -149,9 +150,9 @@ def _bands(
 
 
 def _outline(view: View, area: Polygon, layer: str) -> None:
-    for part in shapely.get_parts(area):
+    for part in getattr(area, "geoms", (area,)):
         if part.area:
-            view.line(part.exterior.coords, layer)
+            view.line(shapely.get_coordinates(part.exterior).tolist(), layer)
 
 
 def _along(view: View, text: Text, ends: Sequence[XY], gap: float, above: bool = True) -> None:
@@ -181,13 +182,14 @@ def _view(view: View, frame: Frame, levels: Sequence[Level], braces: Sequence[Br
     for members in (frame.columns, frame.beams):
         shapes = []
         for member in members:
-            (x0, y0), (x1, y1) = _flat(frame, member.start), _flat(frame, member.end)
-            if max(y0, y1) < bottom - _OVERRUN or min(y0, y1) > top + _OVERRUN:
+            z0, z1 = member.start[2], member.end[2]
+            if max(z0, z1) < bottom - _OVERRUN - 1 or min(z0, z1) > top + _OVERRUN + 1:
                 continue
-            if not (line := LineString(((x0, y0), (x1, y1))) & window).length:
+            line = shapely.linestrings((_flat(frame, member.start), _flat(frame, member.end))) & window
+            if not line.length:
                 continue
             if line.length > 2 * _OVERRUN:
-                ends = [(x, y) for x, y in line.coords]
+                ends = points_of(shapely.get_coordinates(line))
                 _along(view, Text(member.section.name, (0, 0)), ends, _half_depth(frame, member))
             shapes.append(line.buffer(_half_depth(frame, member), cap_style="flat") - columns)
             _outline(view, shapes[-1], "MEMBER")
@@ -244,9 +246,8 @@ def _brace(view: View, brace: BraceResult, ends: Sequence[XY]) -> None:
     axis = ((ends[1][0] - ends[0][0]) / span, (ends[1][1] - ends[0][1]) / span)
 
     def bar(start: float, length: float, depth: float) -> Polygon:
-        return LineString([add(ends[0], axis, start), add(ends[0], axis, start + length)]).buffer(
-            depth / 2, cap_style="flat"
-        )
+        line = shapely.linestrings([add(ends[0], axis, start), add(ends[0], axis, start + length)])
+        return line.buffer(depth / 2, cap_style="flat")
 
     casing = bar(design.ends[0].values.Lb, v.Lsc, design.casing.size)
     necks = bar(design.ends[0].values.Le, v.LBRB, design.lugs.width if design.lugs else v.Dj) - casing
@@ -289,9 +290,9 @@ def _gusset(view: View, frame: Frame, gusset: GussetResult) -> None:
     )
 
 
-def _callout(mark: str, layer: str, side: int) -> list[Item]:
+def _callout(mark: str, layer: str, side: int) -> tuple[Item, ...]:
     """To one `side` of (0, 0), or centred on it."""
     text, r = Text(mark, (0, 0), layer, align=0.5), 2.7
     left = side * r + (side - 1) * text.width / 2
     ring = ((left, -r, 0.0), (left + text.width, -r, 1.0), (left + text.width, r, 0.0), (left, r, 1.0))
-    return [Curve(ring, layer), text._replace(at=(left + text.width / 2, -TEXT / 2))]
+    return (Curve(ring, layer), text._replace(at=(left + text.width / 2, -TEXT / 2)))

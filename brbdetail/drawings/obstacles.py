@@ -1,74 +1,120 @@
-"""What is on a view already, in mm of paper, so that annotation can keep off it."""
+"""What is on a view already, in mm of paper, so that annotation can keep off it.
+
+The questions come one at a time, about a few hundred short lines, and comparing boxes settles nearly all of
+them. Plain arithmetic does that several times as fast as arrays or a tree.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-_CELL = 2.0
-_BORDER = 40
-"""Cells round the first obstacles, for those that come later."""
-_MOST_CELLS = 600
+from brbdetail.drawings.figures import Figure
+from brbdetail.drawings.overlaps import coarse
+from brbdetail.drawings.scene import XY, Box, box_round, corners_of, rings_of
+
+_BAND = 48.0
+"""Obstacles are filed in level bands of this height, as most questions are about a line or two of text."""
+_CELLS_A_MM = 16
+_Entry = tuple[float, float, float, float, Figure, float]
+"""An obstacle's box, the obstacle, and what a leader pays to cross it."""
 
 
 class Obstacles:
     def __init__(self) -> None:
-        self._shapes: list[BaseGeometry] = []
-        self._costs: list[float] = []
-        self._tree: shapely.STRtree | None = None
-        self._grid: np.ndarray | None = None
-        """Cells that an obstacle is known to pass through."""
-        self._corner = np.zeros(2)
-        self._gridded = 0
+        self._bands: dict[int, list[_Entry]] = defaultdict(list)
+        self._walls = np.empty((4, 0), dtype=np.int16)
+        """`coarse` boxes that an obstacle is known to fill: rectangles, and level or upright edges."""
+        self._new_walls: list[Box] = []
 
-    def add(self, shape: BaseGeometry, cost: float) -> None:
+    def add_line(self, points: Sequence[XY], cost: float) -> None:
         """`cost` is what a leader pays to cross it."""
-        self._shapes.append(shape)
-        self._costs.append(cost)
-        self._tree = None
+        box = box_round(points)
+        self._file(box, Figure((points,), False), cost)
+        if box[0] == box[2] or box[1] == box[3]:
+            self._new_walls.append(box)
 
-    def remove(self, shapes: list[BaseGeometry]) -> None:
+    def add_area(self, rings: Sequence[Sequence[XY]], cost: float) -> None:
+        """The boundary, then any islands."""
+        box = box_round(rings[0])
+        self._file(box, Figure(rings, True), cost)
+        if len(rings) == 1 and rings[0] == corners_of(box):
+            self._new_walls.append(box)
+
+    def add_shape(self, shape: BaseGeometry) -> None:
+        """Its polygons, which cost nothing to cross."""
+        for part in getattr(shape, "geoms", (shape,)):
+            if part.area:
+                self.add_area(rings_of(part), 0.0)
+
+    def remove_line(self, points: Sequence[XY]) -> None:
         """Only before `may_be_free` is first asked."""
-        for shape in shapes:
-            index = next(i for i, other in enumerate(self._shapes) if other is shape)
-            del self._shapes[index], self._costs[index]
-            self._tree = None
-
-    def _hits(self, shapes: np.ndarray) -> np.ndarray:
-        if self._tree is None:
-            self._tree = shapely.STRtree(self._shapes)
-        return self._tree.query(shapes, "intersects")
-
-    def free(self, shapes: np.ndarray) -> np.ndarray:
-        """Whether each shape touches nothing."""
-        free = np.ones(len(shapes), dtype=bool)
-        free[self._hits(shapes)[0]] = False
-        return free
-
-    def crossing_cost(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
-        """Of each straight leader."""
-        leader, obstacle = self._hits(shapely.linestrings(np.stack((starts, ends), axis=1)))
-        return np.bincount(leader, [self._costs[i] for i in obstacle.tolist()], len(starts))
+        box = box_round(points)
+        for band in self._bands.values():
+            band[:] = [entry for entry in band if entry[4].rings[0] is not points]
+        self._new_walls = [wall for wall in self._new_walls if wall != box]
 
     def may_be_free(self, boxes: np.ndarray) -> np.ndarray:
-        """A quick first sieve of (left, bottom, right, top) rows: False only where `free` would be."""
-        grid = self._updated_grid()
-        cells = (boxes.reshape(-1, 2, 2) - self._corner) / _CELL
-        low = np.clip(np.ceil(cells[:, 0]).astype(int), 0, grid.shape)
-        high = np.maximum(low, np.minimum(np.floor(cells[:, 1]).astype(int), grid.shape))
-        (i, j), (k, m) = low.min(axis=0), high.max(axis=0)
-        sums = np.zeros((k - i + 1, m - j + 1), dtype=np.int32)
-        grid[i:k, j:m].cumsum(axis=0, dtype=np.int32).cumsum(axis=1, out=sums[1:, 1:])
-        (x0, y0), (x1, y1) = (low - (i, j)).T, (high - (i, j)).T
-        return sums[x1, y1] - sums[x0, y1] - sums[x1, y0] + sums[x0, y0] == 0
+        """A quick first sieve of rows of left, bottom, right and top: False only where `box_is_free` is."""
+        if self._new_walls:
+            new = np.fromiter(chain.from_iterable(self._new_walls), float).reshape(-1, 4).T
+            self._walls, self._new_walls = np.concatenate((self._walls, coarse(new, _CELLS_A_MM)), axis=1), []
+        walls, cells = self._walls[:, :, None], coarse(boxes, _CELLS_A_MM)[:, None]
+        in_x, in_y = (walls[:2] < cells[2:]) & (walls[2:] > cells[:2])
+        return ~(in_x & in_y).any(axis=0)
 
-    def _updated_grid(self) -> np.ndarray:
-        points = shapely.get_coordinates(shapely.segmentize(self._shapes[self._gridded :], _CELL))
-        self._gridded = len(self._shapes)
-        if self._grid is None:
-            self._corner = points.min(axis=0) - _BORDER * _CELL
-            size = (np.ptp(points, axis=0) / _CELL).astype(int) + 2 * _BORDER
-            self._grid = np.zeros(np.minimum(size, _MOST_CELLS), dtype=bool)
-        cells = np.floor((points - self._corner) / _CELL).astype(int)
-        x, y = cells[((cells >= 0) & (cells < self._grid.shape)).all(axis=1)].T
-        self._grid[x, y] = True
-        return self._grid
+    def box_is_free(self, left: float, bottom: float, right: float, top: float) -> bool:
+        """Whether it touches nothing."""
+        for level in range(int(bottom // _BAND), int(top // _BAND) + 1):
+            band = self._bands[level]
+            for entry in band:
+                l, b, r, t, figure, _ = entry
+                if l <= right and r >= left and b <= top and t >= bottom:
+                    if edge := figure.edge_in(left, bottom, right, top):
+                        if (edge[0] == edge[2] or edge[1] == edge[3]) and edge != (l, b, r, t):
+                            self._new_walls.append(edge)
+                    elif not (l < left and b < bottom and r > right and t > top and figure.holds(left, top)):
+                        continue
+                    # What blocks one place is likely to block the next, so it moves to the front.
+                    band.remove(entry)
+                    band.insert(0, entry)
+                    return False
+        return True
+
+    def is_free(self, corners: list[XY]) -> bool:
+        """Whether a polygon touches nothing."""
+        box = box_round(corners)
+        if corners == corners_of(box):
+            return self.box_is_free(*box)
+        near = [
+            figure.shape() for figure in self._near(*box) if figure.edge_in(*box) or figure.holds(*box[:2])
+        ]
+        return not near or not any(map(shapely.polygons(corners).intersects, near))
+
+    def crossing_cost(self, start: XY, end: XY, enough: float) -> float:
+        """Of a straight leader, which pays once for each obstacle. Counting stops once it is `enough`."""
+        box, total = box_round((start, end)), 0.0
+        for figure, cost in self._near(*box).items():
+            if cost and figure.meets_line(start, end, box):
+                total += cost
+                if total >= enough:
+                    break
+        return total
+
+    def _file(self, box: Box, figure: Figure, cost: float) -> None:
+        left, bottom, right, top = box
+        entry = (left, bottom, right, top, figure, cost)
+        for level in range(int(bottom // _BAND), int(top // _BAND) + 1):
+            self._bands[level].append(entry)
+
+    def _near(self, left: float, bottom: float, right: float, top: float) -> dict[Figure, float]:
+        """Those whose boxes touch this one, with their costs."""
+        return {
+            figure: cost
+            for level in range(int(bottom // _BAND), int(top // _BAND) + 1)
+            for l, b, r, t, figure, cost in self._bands[level]
+            if l <= right and r >= left and b <= top and t >= bottom
+        }

@@ -1,16 +1,18 @@
 """Writes sheets as one vector PDF, at their true size."""
 
 import math
+import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
-from itertools import chain
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
 from reportlab import rl_config
 from reportlab.lib.units import mm
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream
 from reportlab.pdfgen.canvas import Canvas
 
+from brbdetail.drawings.plot import Plot
 from brbdetail.drawings.scene import (
     HATCH_SPACING,
     LAYERS,
@@ -21,8 +23,7 @@ from brbdetail.drawings.scene import (
     Fill,
     Line,
     Text,
-    add,
-    dot,
+    box_round,
 )
 from brbdetail.exports.fonts import CAP_HEIGHT, Face, font, runs
 
@@ -37,48 +38,61 @@ class Page:
     """The operators that colour and place each, its words, its face and its height."""
 
 
+@cache
 def _rgb(layer: str) -> str:
     return " ".join(f"{channel / 255:.3f}" for channel in LAYERS[layer].rgb)
 
 
+@cache
 def _pen(name: str) -> str:
     layer, colour = LAYERS[name], _rgb(name)
     dashes = " ".join(map(str, LINETYPES.get(layer.linetype, ())))
     return f"{colour} RG {colour} rg {layer.weight} w [{dashes}] 0 d"
 
 
-def _path(points: Sequence[XY]) -> str:
-    return ("%.2f %.2f m" + " %.2f %.2f l" * (len(points) - 1)) % tuple(chain.from_iterable(points))
+@lru_cache(maxsize=256)
+def _path(points: int) -> str:
+    """For the % operator, which is the quickest way to write many numbers."""
+    return "%.2f %.2f m" + " %.2f %.2f l" * (points - 1)
 
 
-def _fill(fill: Fill) -> str:
-    area = " ".join(f"{_path(ring)} h" for ring in fill.rings)
+@lru_cache(maxsize=256)
+def _turn(angle: float, sign: float) -> str:
+    """`sign` only keeps 0 and -0 apart in the cache."""
+    c, s = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    return f"{c:.4f} {s:.4f} {-s:.4f} {c:.4f}"
+
+
+def _fill(fill: Fill, numbers: tuple[float, ...]) -> str:
+    area = " ".join([f"{_path(len(ring))} h" for ring in fill.rings]) % numbers
     if fill.hatch is None:
         return f"{area} f*"
-    along = (math.cos(math.radians(fill.hatch)), math.sin(math.radians(fill.hatch)))
-    across = (-along[1], along[0])
-    lengths, offsets = ([dot(point, axis) for point in fill.rings[0]] for axis in (along, across))
-    lines = (
-        _path(
-            [add(add((0, 0), across, i * HATCH_SPACING), along, end) for end in (min(lengths), max(lengths))]
-        )
-        for i in range(math.ceil(min(offsets) / HATCH_SPACING), math.ceil(max(offsets) / HATCH_SPACING))
-    )
-    return f"q {area} W* n {' '.join(lines)} S Q"
+    c, s = math.cos(math.radians(fill.hatch)), math.sin(math.radians(fill.hatch))
+    boundary = list(zip(numbers[::2], numbers[1::2], strict=True))[: len(fill.rings[0])]
+    first, low, last, high = box_round([(x * c + y * s, y * c - x * s) for x, y in boundary])
+    ends: list[float] = []
+    for i in range(math.ceil(low / HATCH_SPACING), math.ceil(high / HATCH_SPACING)):
+        x, y = -s * (i * HATCH_SPACING), c * (i * HATCH_SPACING)
+        ends += (x + c * first, y + s * first, x + c * last, y + s * last)
+    return f"q {area} W* n {' '.join([_path(2)] * (len(ends) // 4)) % tuple(ends)} S Q"
 
 
-def page_of(size: XY, items: Iterable[Line | Fill | Text]) -> Page:
+def page_of(size: XY, plots: Iterable[Plot]) -> Page:
     paths: dict[str, list[str]] = {layer: [] for layer in (*TINTS, "HATCH", *reversed(LAYERS))}
     texts, colour = [], ""
-    for item in items:
-        if isinstance(item, Text):
-            c, s = math.cos(math.radians(item.angle)), math.sin(math.radians(item.angle))
-            x, y = item.start
-            ink = "" if item.layer == colour else f"{_rgb(colour := item.layer)} rg "
-            place = f"{ink}{c:.4f} {s:.4f} {-s:.4f} {c:.4f} {x:.2f} {y:.2f} Tm"
-            texts.append((place, item.text, item.face, item.height))
-        else:
-            paths[item.layer].append(f"{_path(item.points)} S" if isinstance(item, Line) else _fill(item))
+    for plot in plots:
+        numbers = tuple(plot.numbers.tolist())
+        for item, start in zip(plot.items, plot.starts, strict=True):
+            if isinstance(item, Line):
+                count = len(item.points)
+                paths[item.layer].append(_path(count) % numbers[start : start + 2 * count] + " S")
+            elif isinstance(item, Text):
+                x, y = item.start_from(numbers[start], numbers[start + 1])
+                ink = "" if item.layer == colour else f"{_rgb(colour := item.layer)} rg "
+                place = f"{ink}{_turn(item.angle, math.copysign(1, item.angle))} {x:.2f} {y:.2f} Tm"
+                texts.append((place, item.text, item.face, item.height))
+            else:
+                paths[item.layer].append(_fill(item, numbers[start : start + 2 * sum(map(len, item.rings))]))
     drawn = (line for layer, found in paths.items() if found for line in (_pen(layer), *found))
     return Page(size, "\n".join(("q 1 j", *drawn, "Q")), tuple(texts))
 
@@ -100,12 +114,21 @@ def write_pdf(drawings: Iterable[tuple[str, Sequence[Page]]], title: str, path: 
             words = (f"{place} {letter(text, face, height)}" for place, text, face, height in page.texts)
             canvas.addLiteral("\n".join((f"BT {100 * WIDTH_FACTOR:g} Tz", *words, "ET")))
             canvas.showPage()
+            _compress_last_page(canvas)
     canvas.showOutline()
     before, rl_config.useA85 = rl_config.useA85, 0  # Streams as ASCII are larger, and slow to encode.
     try:
         canvas.save()
     finally:
         rl_config.useA85 = before
+
+
+def _compress_last_page(canvas: Canvas) -> None:
+    """Left to itself reportlab keeps every page's text to the end, and takes twice as long to save 5%."""
+    page = canvas._doc.Pages[-1]
+    packed = zlib.compress(page.stream.encode("ascii"), 4)
+    page.Contents = PDFStream(PDFDictionary({"Filter": PDFArray([PDFName("FlateDecode")])}), packed)
+    page.stream = None
 
 
 def _printable(text: str) -> str:

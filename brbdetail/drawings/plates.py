@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -39,14 +40,11 @@ def plates_drawing(assembly: Assembly, copies: int, style: Style) -> tuple[Headi
 
     def draw(fits: Sequence[_Fit]) -> list[Panel]:
         return [
-            _plate(View(style, fit.scale, fit.omitted), part, count * copies)
-            for (part, count), fit in zip(plates, fits, strict=True)
+            _plate(part, count * copies, style, fit) for (part, count), fit in zip(plates, fits, strict=True)
         ]
 
     shares = (0.5, 0.4, 0.3, 0.23, 0.17, 0.12)
-    choices = list(
-        dict.fromkeys(tuple(_fit(part.prisms[0], room, share) for part, _ in plates) for share in shares)
-    )
+    choices = (tuple(_fit(part.prisms[0], room, share) for part, _ in plates) for share in shares)
     side = parts_list(plates, copies, room, "These plates")
     for part, _ in plates:
         if _holes_tabled(prism := part.prisms[0]):
@@ -58,8 +56,7 @@ def plates_drawing(assembly: Assembly, copies: int, style: Style) -> tuple[Headi
     side += notes("NOTES", _NOTES, *room.column)
     heading = Heading(plates_number(assembly.mark), f"PLATES FOR {assembly.mark}")
     composer = Composer(room, side)
-    likely = [fits for fits in choices if composer.might_fit(add(fit.size, (45, 55)) for fit in fits)]
-    return heading, composer.largest(likely or choices[-2:], draw)
+    return heading, composer.largest(_likely(choices, composer), draw)
 
 
 class _Fit(NamedTuple):
@@ -67,6 +64,20 @@ class _Fit(NamedTuple):
     omitted: tuple[XY, ...]
     size: XY
     """Of the bare outline, on paper."""
+
+
+def _likely(choices: Iterable[tuple[_Fit, ...]], composer: Composer) -> Iterator[tuple[_Fit, ...]]:
+    """Those that might go on one sheet, or else the two smallest. The first is nearly always taken."""
+    seen: list[tuple[_Fit, ...]] = []
+    found = False
+    for fits in choices:
+        if fits not in seen:
+            seen.append(fits)
+            if composer.might_fit(add(fit.size, (45, 55)) for fit in fits):
+                found = True
+                yield fits
+    if not found:
+        yield from seen[-2:]
 
 
 def _slender(prism: Prism) -> bool:
@@ -99,8 +110,10 @@ def _holes_tabled(prism: Prism) -> bool:
     return lines > max(8, len(prism.holes) + 2)
 
 
-def _plate(view: View, part: Part, quantity: int) -> Panel:
-    (prism,), scale = part.prisms, view.scale
+@lru_cache(maxsize=512)
+def _plate(part: Part, quantity: int, style: Style, fit: _Fit) -> Panel:
+    """Many assemblies have the same stiffeners."""
+    (prism,), scale, view = part.prisms, fit.scale, View(style, fit.scale, fit.omitted)
     view.cover(prism.polygon)
     for ring in (prism.outline, *prism.voids):
         view.draw(Curve(tuple((*view.at(vertex), vertex[2]) for vertex in ring), "PART"))
@@ -179,7 +192,7 @@ def _locate_symmetrically(view: View, prism: Prism, points: list[XY], axis: int)
     size, other = prism.polygon.bounds[2 + axis], prism.polygon.bounds[3 - axis]
     mirrored = (_on(axis, size - point[axis], point[1 - axis]) for point in points)
     if len(points) == 4 == len(prism.outline) or any(
-        min(math.dist(a, b) for b in points) > 0.05 for a in mirrored
+        all(math.dist(a, b) > 0.05 for b in points) for a in mirrored
     ):
         return False
     widths: dict[float, XY] = {}

@@ -2,14 +2,14 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
-from itertools import accumulate, chain, pairwise
 from pathlib import Path
 
 import numpy as np
 
-from brbdetail.drawings.scene import Fill, Line, Text, outline
+from brbdetail.drawings.plot import Plot
+from brbdetail.drawings.scene import Line, Text
 from brbdetail.errors import InputError
 
 FILE = "revisions.json"
@@ -24,19 +24,23 @@ class Revision:
     """A hash of everything on the sheets but the revision and its date."""
 
 
-def content_hash(sheets: Iterable[Sequence[Line | Fill | Text]]) -> str:
+def content_hash(sheets: Iterable[Sequence[Plot]]) -> str:
     """Of what is seen, to a twentieth of a millimetre of paper: rounding noise is not a change."""
     digest = hashlib.sha256()
-    for items in sheets:
-        outlines = [(item.at,) if isinstance(item, Text) else outline(item) for item in items]
-        numbers = np.fromiter(chain.from_iterable(chain.from_iterable(outlines)), float)
-        data = np.rint(20 * numbers + 0.137).astype("<i4").tobytes()
-        spans = pairwise(accumulate((8 * len(points) for points in outlines), initial=0))
-        names = (item.layer + (ascii(item.text) if isinstance(item, Text) else "") for item in items)
-        digest.update(
-            b"\n".join(sorted(n.encode() + data[a:b] for n, (a, b) in zip(names, spans, strict=True)))
-        )
+    for plots in sheets:
+        digest.update(b"\n".join(sorted([entry for plot in plots for entry in _entries(plot)])))
     return digest.hexdigest()[:20]
+
+
+def _entries(plot: Plot) -> Iterator[bytes]:
+    """Users' records hold hashes of these very bytes: any change here revises every drawing."""
+    data = np.rint(20 * plot.numbers + 0.137).astype("<i4").tobytes()
+    for item, start in zip(plot.items, plot.starts, strict=True):
+        if isinstance(item, Text):
+            name, count = item.layer + ascii(item.text), 1
+        else:
+            name, count = item.layer, len(item.points if isinstance(item, Line) else item.rings[0])
+        yield name.encode() + data[4 * start : 4 * start + 8 * count]
 
 
 def revised(before: Revision | None, content: str, today: str) -> Revision:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+import shapely
 from reportlab.pdfbase.pdfmetrics import getFont
 
 from brbdetail.exports.fonts import CAP_HEIGHT, Face, text_width
@@ -71,10 +73,15 @@ class Curve(NamedTuple):
 
     @property
     def line(self) -> Line:
-        (x0, y0, _), (x1, y1, _) = self.ring[:2]
-        small = len(self.ring) == 2 and math.hypot(x1 - x0, y1 - y0) < 8
-        points = ring_points(self.ring, math.pi / (10 if small else 24))
-        return Line((*points, points[0]), self.layer)
+        return Line(_chords(self.ring), self.layer)
+
+
+@lru_cache(maxsize=256)
+def _chords(ring: Ring) -> tuple[XY, ...]:
+    (x0, y0, _), (x1, y1, _) = ring[:2]
+    small = len(ring) == 2 and math.hypot(x1 - x0, y1 - y0) < 8
+    points = ring_points(ring, math.pi / (10 if small else 24))
+    return (*points, points[0])
 
 
 class Fill(NamedTuple):
@@ -108,19 +115,29 @@ class Text(NamedTuple):
     @property
     def start(self) -> XY:
         """The left end of its baseline, in the PDF's font."""
+        return self.start_from(*self.at)
+
+    def start_from(self, x: float, y: float) -> XY:
+        """The same, if `at` were there."""
         if not self.align:
-            return self.at
-        turn = math.radians(self.angle)
-        width = text_width(self.text, self.height / CAP_HEIGHT, self.face) * WIDTH_FACTOR
-        return add(self.at, (math.cos(turn), math.sin(turn)), -self.align * width)
+            return x, y
+        dx, dy = _lead(self.text, self.height, self.align, self.angle, self.face)
+        return x + dx, y + dy
+
+    def moved(self, dx: float, dy: float) -> "Text":
+        text, (x, y), layer, height, align, angle, face, tag = self
+        return Text(text, (x + dx, y + dy), layer, height, align, angle, face, tag)
 
     def corners(self, margin: float = 0.0) -> list[XY]:
         """Of the space that it takes, descenders included."""
-        width, c, s = self.width, math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
-        left, right = -self.align * width - margin, (1 - self.align) * width + margin
-        low, high = -0.2 * self.height - margin, 1.05 * self.height + margin
-        local = ((left, low), (right, low), (right, high), (left, high))
-        return [(self.at[0] + x * c - y * s, self.at[1] + x * s + y * c) for x, y in local]
+        text, (x, y), _, height, align, angle, face, _ = self
+        width = width_of(text, height, face)
+        left, right = -align * width - margin, (1 - align) * width + margin
+        low, high = -0.2 * height - margin, 1.05 * height + margin
+        if not angle:
+            return corners_of((x + left, y + low, x + right, y + high))
+        c, s = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        return [(x + u * c - v * s, y + u * s + v * c) for u, v in corners_of((left, low, right, high))]
 
 
 class Dimension(NamedTuple):
@@ -190,6 +207,12 @@ def width_of(text: str, height: float = TEXT, face: Face = "sans") -> float:
     )
 
 
+@lru_cache(maxsize=1 << 14)
+def _lead(text: str, height: float, align: float, angle: float, face: Face) -> XY:
+    turn, back = math.radians(angle), -align * (text_width(text, height / CAP_HEIGHT, face) * WIDTH_FACTOR)
+    return math.cos(turn) * back, math.sin(turn) * back
+
+
 def clipped(text: str, width: float, height: float = TEXT, face: Face = "sans") -> str:
     """On one line, and cut short with an ellipsis if it is too wide."""
     words = " ".join(text.split())
@@ -207,6 +230,42 @@ def dot(a: XY, b: XY) -> float:
     return a[0] * b[0] + a[1] * b[1]
 
 
+def corners_of(box: Box) -> list[XY]:
+    left, bottom, right, top = box
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def box_round(points: Iterable[XY]) -> Box:
+    left = bottom = math.inf
+    right = top = -math.inf
+    for x, y in points:  # Twice as fast as min and max.
+        if x < left:
+            left = x
+        if x > right:
+            right = x
+        if y < bottom:
+            bottom = y
+        if y > top:
+            top = y
+    return (left, bottom, right, top)
+
+
+def points_of(array: np.ndarray) -> tuple[XY, ...]:
+    return tuple(zip(*array.T.tolist(), strict=True))
+
+
+def polygon_of(rings: Iterable[Sequence[XY]]) -> shapely.Polygon:
+    """From its boundary, then any islands."""
+    boundary, *islands = map(shapely.linearrings, rings)
+    return shapely.polygons(boundary, islands or None)
+
+
+def rings_of(polygon: shapely.Polygon) -> tuple[tuple[XY, ...], ...]:
+    """Its boundary, then any islands."""
+    edges = shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else (polygon,)
+    return tuple(points_of(shapely.get_coordinates(edge)[:-1]) for edge in edges)
+
+
 def rectangle(box: Box, layer: str) -> Line:
     left, bottom, right, top = box
     return Line(((left, bottom), (right, bottom), (right, top), (left, top), (left, bottom)), layer)
@@ -215,37 +274,33 @@ def rectangle(box: Box, layer: str) -> Line:
 def flatten(items: Iterable[Item], by: XY = (0.0, 0.0)) -> Iterator[Line | Fill | Text]:
     """The plain lines, fills and texts that the items are drawn with, moved by `by`."""
     dx, dy = by
+    moved = bool(dx or dy)
     for item in items:
         if isinstance(item, Curve):
             item = item.line
-        if not (dx or dy) and isinstance(item, (Line, Fill)):
-            yield item
-        elif isinstance(item, Line):
-            yield Line(tuple([(x + dx, y + dy) for x, y in item.points]), item.layer)
-        elif isinstance(item, Fill):
-            yield item._replace(rings=tuple(tuple([(x + dx, y + dy) for x, y in r]) for r in item.rings))
+        if isinstance(item, Line):
+            yield Line(tuple([(x + dx, y + dy) for x, y in item.points]), item.layer) if moved else item
         elif isinstance(item, Text):
             if item.text:
-                yield Text(item.text, (item.at[0] + dx, item.at[1] + dy), *item[2:])
+                yield item.moved(dx, dy) if moved else item
+        elif isinstance(item, Fill):
+            rings = (tuple([(x + dx, y + dy) for x, y in ring]) for ring in item.rings)
+            yield Fill(tuple(rings), item.layer, item.hatch) if moved else item
         elif isinstance(item, Dimension):
             yield from flatten((*item.lines, item.text), by)
         else:
             yield from flatten(item.items, add(item.at, by))
 
 
-def outline(item: Line | Fill | Text) -> Sequence[XY]:
-    return (
-        item.points if isinstance(item, Line) else item.rings[0] if isinstance(item, Fill) else item.corners()
-    )
-
-
 def bounds_of(items: Iterable[Item]) -> Box:
     points: list[XY] = []
-    for item in flatten(items):
-        points += outline(item)
-    xs, ys = zip(*points, strict=True)
-    return (min(xs), min(ys), max(xs), max(ys))
-
-
-def placed_items(panels: Iterable[Placed]) -> list[Line | Fill | Text]:
-    return [item for panel, origin in panels for item in flatten((*panel.model, *panel.paper), origin)]
+    for item in items:
+        if isinstance(item, Line):
+            points += item.points
+        elif isinstance(item, Text):
+            points += item.corners() if item.text else ()
+        elif isinstance(item, Fill):
+            points += item.rings[0]
+        else:
+            points += corners_of(bounds_of(flatten((item,))))
+    return box_round(points)

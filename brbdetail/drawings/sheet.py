@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple, TypeVar
 
 from brbdetail.drawings.scene import XY, Line, Panel, Placed, Sheet, Symbol, Text, clipped, rectangle
 from brbdetail.drawings.style import Style
+from brbdetail.exports.fonts import Face
 from brbdetail.project.output_settings import TitleBlock
 
 BINDING, MARGIN, GAP = 20.0, 10.0, 5.0
@@ -61,17 +63,26 @@ Shelf = list[Cell]
 
 
 def _cell_size(cell: Cell) -> XY:
-    return max(panel.width for panel in cell), sum(panel.height + GAP for panel in cell) - GAP
+    width = height = 0.0
+    for panel in cell:
+        width, height = max(width, panel.width), height + (panel.height + GAP)
+    return width, height - GAP
 
 
 def _shelf_size(shelf: Shelf) -> XY:
-    sizes = [_cell_size(cell) for cell in shelf]
-    return sum(width + GAP for width, _ in sizes) - GAP, max(height for _, height in sizes)
+    width = height = 0.0
+    for w, h in map(_cell_size, shelf):
+        width, height = width + (w + GAP), max(height, h)
+    return width - GAP, height
 
 
 def _fits(shelves: list[Shelf], area: Area) -> bool:
-    sizes = [_shelf_size(shelf) for shelf in shelves]
-    return max(w for w, _ in sizes) <= area.width and sum(h + GAP for _, h in sizes) - GAP <= area.height
+    height = 0.0
+    for w, h in map(_shelf_size, shelves):
+        if w > area.width:
+            return False
+        height += h + GAP
+    return height - GAP <= area.height
 
 
 def _with(shelves: list[Shelf], panel: Panel, area: Area) -> list[Shelf] | None:
@@ -132,11 +143,13 @@ class Composer:
         spare: list[Shelf] = []
         for panel in panels:
             # Once a row has moved to the column, the rest of it follows.
-            in_spare = len(pages) == 1 and pages[0] and _with(spare, panel, self.spare)
-            if not (spare and in_spare) and (page := _with(pages[-1], panel, self.main)):
+            may_move = len(pages) == 1 and pages[0]
+            if spare and may_move and (moved := _with(spare, panel, self.spare)):
+                spare = moved
+            elif page := _with(pages[-1], panel, self.main):
                 pages[-1] = page
-            elif in_spare:
-                spare = in_spare
+            elif may_move and (moved := _with(spare, panel, self.spare)):
+                spare = moved
             else:
                 pages.append([[[panel]]])
         return [page for page in pages if page], spare
@@ -184,6 +197,21 @@ def _fitted(text: Text, width: float) -> Text:
     return text._replace(text=clipped(text.text, width, text.height, text.face))
 
 
+@lru_cache(maxsize=256)
+def _field(
+    tag: str, words: str, corner: XY, size: XY, lettering: float, warn: bool
+) -> tuple[Line, Text, Text]:
+    """One field of the title block."""
+    (x, y), (width, height) = corner, size
+    face: Face = "bold" if lettering > 4 or tag == "STATUS" else "sans"
+    value = Text(words, (x + 1.5, y + 2), "WARNING" if warn else "TEXT", lettering, face=face, tag=tag)
+    return (
+        rectangle((x, y, x + width, y + height), "MEMBER"),
+        Text(tag, (x + 1.5, y + height - 3), "MEMBER", 1.8),
+        _fitted(value, width - 3),
+    )
+
+
 def _title_block(values: dict[str, str], fails: bool) -> Symbol:
     """Measured from its lower left corner."""
     rows = (
@@ -199,20 +227,7 @@ def _title_block(values: dict[str, str], fails: bool) -> Symbol:
     for height, cells in rows:
         x = 0.0
         for tag, width, size in cells:
-            layer = "WARNING" if fails and tag == "STATUS" else "TEXT"
-            value = Text(
-                values[tag],
-                (x + 1.5, y + 2),
-                layer,
-                size,
-                face="bold" if size > 4 or tag == "STATUS" else "sans",
-                tag=tag,
-            )
-            items += [
-                rectangle((x, y, x + width, y + height), "MEMBER"),
-                Text(tag, (x + 1.5, y + height - 3), "MEMBER", 1.8),
-                _fitted(value, width - 3),
-            ]
+            items += _field(tag, values[tag], (x, y), (width, height), size, fails and tag == "STATUS")
             x += width
         y += height
     return Symbol("TITLE-BLOCK", (0.0, 0.0), (*items, rectangle((0, 0, x, y), "FRAME")))

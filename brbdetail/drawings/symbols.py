@@ -3,6 +3,7 @@
 import hashlib
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from brbdetail.drawings.scene import (
     HEADING,
@@ -35,7 +36,24 @@ def weld_symbol(weld: Weld, tail: str, style: Style, side: int) -> Symbol:
     length = "" if weld.all_round or weld.kind == "cjp" else style.weld(weld.length)
     backed = weld.kind == "cjp" and weld.root > 0 and not weld.both_sides
     root = style.weld(weld.root) if backed else ""
-    lead = 4.0 if weld.field or weld.all_round else 2.0
+    return _weld_symbol(
+        weld.kind, size, length, root, tail, weld.both_sides, weld.field, weld.all_round, side
+    )
+
+
+@lru_cache(maxsize=2048)
+def _weld_symbol(
+    kind: str,
+    size: str,
+    length: str,
+    root: str,
+    tail: str,
+    both_sides: bool,
+    field: bool,
+    all_round: bool,
+    side: int,
+) -> Symbol:
+    lead = 4.0 if field or all_round else 2.0
     before, after = (2 * math.ceil(width_of(text) / 2) + 1.5 for text in (size, length or root))
     reach = lead + before + _GLYPH + after + 1
     x = (lead if side > 0 else 1 - reach) + before
@@ -45,44 +63,34 @@ def weld_symbol(weld: Weld, tail: str, style: Style, side: int) -> Symbol:
         ((end + side * 2.2, 2.2), (end, 0), (end + side * 2.2, -2.2)),
     ]
     texts = [Text(tail, (end + side * 3, -TEXT / 2), "WELD", align=(1 - side) / 2, tag="TAIL")]
-    for way, tag in ((-1, "ARROW"), (1, "OTHER"))[: 1 + weld.both_sides]:
+    for way, tag in ((-1, "ARROW"), (1, "OTHER"))[: 1 + both_sides]:
         top, base = way * _GLYPH, 1.0 if way > 0 else -1.0 - TEXT
         fillet = ((x, 0), (x, top), (x + _GLYPH, 0))
-        lines.append(fillet if weld.kind == "fillet" else ((x, top), (x, 0), (x + _GLYPH, top)))
+        lines.append(fillet if kind == "fillet" else ((x, top), (x, 0), (x + _GLYPH, top)))
         texts.append(Text(size, (x - 0.9, base), "WELD", align=1.0, tag=f"SIZE_{tag}"))
         texts.append(Text(length, (x + _GLYPH + 0.6, base), "WELD", tag=f"LENGTH_{tag}"))
-    if backed:
+    if root:
         lines.append(((x - 0.6, 0), (x - 0.6, 1.8), (x + _GLYPH, 1.8), (x + _GLYPH, 0)))
         texts.append(Text(root, (x + 0.6, -_GLYPH - 0.8 - TEXT), "WELD", tag="ROOT"))
     shapes: list[Line | Curve | Fill] = [Line(points, "WELD") for points in lines]
-    if weld.field:
+    if field:
         shapes += [Line(((0, 0), (0, 6)), "WELD"), Fill((((0, 6), (side * 3.2, 5), (0, 4)),), "WELD")]
-    if weld.all_round:
+    if all_round:
         shapes.append(Curve(circle(0, 0, 2.8), "WELD"))
     code = hashlib.sha256(repr((shapes, [text[1:] for text in texts])).encode()).hexdigest()[:6]
-    name = f"WELD-{weld.kind}-{'field' if weld.field else 'shop'}-{code}".upper()
+    name = f"WELD-{kind}-{'field' if field else 'shop'}-{code}".upper()
     return Symbol(name, (0.0, 0.0), (*shapes, *texts))
 
 
 def work_point(view: View, point: Sequence[float], size: float = 3.0) -> None:
-    x, y = view.at(point)
-    r = size / 2
-    quarters = [
-        Fill(
-            (
-                (
-                    (0, 0),
-                    *(
-                        (way * r * math.cos(i * math.pi / 12), way * r * math.sin(i * math.pi / 12))
-                        for i in range(7)
-                    ),
-                ),
-            ),
-            "TEXT",
-        )
-        for way in (1, -1)
-    ]
-    view.draw(Symbol(f"WORK-POINT-{size * 10:.0f}", (x, y), (Curve(circle(0, 0, size), "TEXT"), *quarters)))
+    view.draw(Symbol(f"WORK-POINT-{size * 10:.0f}", view.at(point), _quartered(size)))
+
+
+@lru_cache(maxsize=4)
+def _quartered(size: float) -> tuple[Curve | Fill, ...]:
+    turns = [i * math.pi / 12 for i in range(7)]
+    quarters = (((0, 0), *((r * math.cos(a), r * math.sin(a)) for a in turns)) for r in (size / 2, -size / 2))
+    return (Curve(circle(0, 0, size), "TEXT"), *(Fill((quarter,), "TEXT") for quarter in quarters))
 
 
 def section_mark(view: View, letter: str, end: XY, out: XY, look: XY) -> None:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from brbdetail.drawings.scene import HEADING, TEXT, Item, Line, Panel, Text, flatten, rectangle, width_of
+from brbdetail.exports.fonts import Face
 
 PITCH = 4.2
 """From one line of text to the next."""
@@ -14,7 +16,8 @@ _HEAD = 6.5
 Row = Sequence[str]
 
 
-def wrap(text: str, width: float) -> list[str]:
+@lru_cache(maxsize=4096)
+def wrap(text: str, width: float) -> tuple[str, ...]:
     """Break at spaces, or anywhere in a word too long for a line, as Chinese and Japanese are."""
     lines: list[str] = []
     room, space = 0.0, width_of(" ")
@@ -32,7 +35,7 @@ def wrap(text: str, width: float) -> list[str]:
                 room = width
             lines[-1] += part
             room -= width_of(part)
-    return lines or [""]
+    return tuple(lines) or ("",)
 
 
 def _pages(heights: Sequence[float], room: float, used: float = 0.0) -> list[range]:
@@ -85,6 +88,7 @@ def table(
     headings = [heading.lstrip(">") for heading in headings]
     widths, warned = _widths(headings, rows, width), set(warn)
     edges = [sum(widths[:i]) for i in range(len(widths) + 1)]
+    anchors = [x + _PAD + align * (w - 2 * _PAD) for x, w, align in zip(edges, widths, aligns, strict=False)]
     most = int((height - _HEAD) / PITCH) - 4
     cells = [[wrap(text, w - 2 * _PAD)[:most] for text, w in zip(row, widths, strict=True)] for row in rows]
     heights = [PITCH * max(map(len, row)) + 1.0 for row in cells]
@@ -95,20 +99,15 @@ def table(
         items: list[Item] = [_title(title, page, "TEXT")]
         y = -_HEAD
         for number in (-1, *numbers):
-            row = cells[number] if number >= 0 else [[heading] for heading in headings]
-            for lines, left, w, align in zip(row, edges, widths, aligns, strict=False):
-                x, layer = left + _PAD + align * (w - 2 * _PAD), "WARNING" if number in warned else "TEXT"
-                items += [
-                    Text(
-                        line,
-                        (x, y - 1.3 - TEXT - i * PITCH),
-                        layer,
-                        align=align,
-                        face="sans" if number >= 0 else "bold",
-                    )
-                    for i, line in enumerate(lines)
-                    if line
-                ]
+            row = cells[number] if number >= 0 else [(heading,) for heading in headings]
+            layer = "WARNING" if number in warned else "TEXT"
+            face: Face = "sans" if number >= 0 else "bold"
+            for lines, x, align in zip(row, anchors, aligns, strict=False):
+                for i, line in enumerate(lines):
+                    if line:
+                        items.append(
+                            Text(line, (x, y - 1.3 - TEXT - i * PITCH), layer, TEXT, align, 0.0, face)
+                        )
             y -= heights[number] if number >= 0 else PITCH + 1.4
             items.append(Line(((0, y), (width, y)), "HATCH" if number >= 0 else "PART"))
         items += [Line(((x, -_HEAD), (x, y)), "HATCH") for x in edges[1:-1]]

@@ -17,8 +17,9 @@ from brbdetail.drawings.joint import BraceEnd, Connection
 from brbdetail.drawings.naming import BILL, COVER, frame_numbers, in_order, plates_number
 from brbdetail.drawings.pdf import Page, page_of, write_pdf
 from brbdetail.drawings.plates import plates_drawing
+from brbdetail.drawings.plot import Plot, plot_of
 from brbdetail.drawings.revisions import Revision, content_hash, read_revisions, revised, write_revisions
-from brbdetail.drawings.scene import Fill, Line, Placed, Sheet, Text, placed_items
+from brbdetail.drawings.scene import Placed, Sheet
 from brbdetail.drawings.sheet import NOT_FOR_FABRICATION, Heading, frames
 from brbdetail.drawings.solids import relative
 from brbdetail.drawings.style import Style
@@ -89,17 +90,17 @@ def write_drawings(
 def _make(draw: Draw, before: Revision | None, issue: _Issue) -> tuple[SheetRecord, Revision, list[Page]]:
     heading, sheets = draw(issue.style)
     frame = partial(frames, sheets, heading, issue.style, issue.block, issue.status)
-    contents = [placed_items(sheet.panels) for sheet in sheets]
+    contents = [plot_of(sheet.panels) for sheet in sheets]
 
-    def seen(borders: list[Placed]) -> list[list[Line | Fill | Text]]:
-        return [items + placed_items([border]) for items, border in zip(contents, borders, strict=True)]
+    def seen(borders: list[Placed]) -> list[tuple[Plot, Plot]]:
+        return [(plot, plot_of([border])) for plot, border in zip(contents, borders, strict=True)]
 
     revision = revised(before, content_hash(seen(frame(("", "")))), issue.today)
     borders = frame((str(revision.number), revision.date))
     sheets = [Sheet(s.size, (*s.panels, border)) for s, border in zip(sheets, borders, strict=True)]
     write_dxf(sheets, issue.style, heading.warning, issue.folder / f"{heading.number}.dxf")
     record = SheetRecord(heading.number, heading.title, revision.number, len(sheets), not heading.fails)
-    return record, revision, [page_of(issue.style.size, items) for items in seen(borders)]
+    return record, revision, [page_of(issue.style.size, plots) for plots in seen(borders)]
 
 
 def drawing_list(results: Results, fabrication: Fabrication) -> list[tuple[str, Draw]]:
