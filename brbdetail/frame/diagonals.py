@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
@@ -45,8 +46,9 @@ class Diagonal:
     def rise(self) -> float:
         return self.upper.point[2] - self.lower.point[2]
 
-    @property
+    @cached_property
     def plane(self) -> Plane:
+        """Through its tips, which stay as modelled when its ends move."""
         return Plane(self.lower.tip, heading(self.lower.tip, self.upper.tip))
 
     def skip(self, reason: str) -> None:
@@ -111,10 +113,12 @@ def _one_member(structure: Structure, a: Member, b: Member) -> bool:
 def _centred(pieces: list[Member]) -> Member:
     """On the centroid line of all its pieces."""
     whole = joined(pieces)
+    if len(pieces) == 1:
+        return whole
     along = unit(minus(whole.end, whole.start))
     total = sum(piece.section.area * length(piece) for piece in pieces)
     shift = (0.0, 0.0, 0.0)
-    for piece in pieces if len(pieces) > 1 else ():
+    for piece in pieces:
         offset = square_to(minus(between(piece.start, piece.end), whole.start), along)
         shift = moved(shift, offset, piece.section.area * length(piece) / total)
     return replace(

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
 
 from brbdetail.frame.bays import Apex, check_ends, check_sharing, find_apexes, resolve_crossings
 from brbdetail.frame.diagonals import Diagonal
@@ -83,8 +82,12 @@ def find_braces(
             round(math.dist(item.lower.tip, lower.point), 1),
             round(math.dist(item.upper.tip, upper.point), 1),
         )
-        brace = Brace(guid, mark, item.member, configuration, lower, upper, frame, storey, shift)
-        braces.append(replace(brace, warnings=tuple(dict.fromkeys(item.warnings))))
+        warnings = tuple(dict.fromkeys(item.warnings))
+        braces.append(
+            Brace(
+                guid, mark, item.member, configuration, lower, upper, frame, storey, shift, warnings=warnings
+            )
+        )
     return levels, tuple(frames), tuple(braces), tuple(skipped)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from typing import Literal
+from typing import Any, Literal
 
 from brbdetail.frame.bays import Apex, end_name
 from brbdetail.frame.diagonals import Diagonal
@@ -97,9 +97,10 @@ class Joiner:
             ]
             return replace(joint, slab=self._slabs.height(plane, z, offset + 300) or 0.0)
         span = span_of(self._structure, plane, end.beam, ColumnLine(end.column, column, 0, 0))
-        joint = self._with_beam(joint, plane, span, [diagonal], offset + 300)
+        fields = self._beam_fields(joint, plane, span, [diagonal], offset + 300)
+        fields["beam_clear"] = (-offset, fields["beam_clear"][1])
         start = face_offset(end.column.piece_at(z), plane.x)
-        return replace(joint, kind="corner", beam_clear=(-offset, joint.beam_clear[1]), beam_start=start)
+        return replace(joint, kind="corner", beam_start=start, **fields)
 
     def _check_on_ground(self, column: Member, foot: Point) -> None:
         if foot[2] < self._structure.ground + REACH:
@@ -126,19 +127,21 @@ class Joiner:
         name = f"{'-'.join(sorted(guids))}-{'lower' if side == 1 else 'upper'}"
         joint = Joint(name, "middle", rounded(apex.point), rounded(plane.x, 9), side, guids, None, None)
         span = span_of(self._structure, plane, apex.beam)
-        joint = self._with_beam(joint, plane, span, list(apex.legs), 0.0)
+        fields = self._beam_fields(joint, plane, span, list(apex.legs), 0.0)
         near = [piece for piece in span.pieces if piece.first[0] < 300 and piece.last[0] > -300]
         depths = [piece.depth for piece in near if piece.first[0] > -300 or piece.last[0] < 300]
         if depths and max(depths) - min(depths) > _FLUSH:
             raise Unfit(
                 f"beam {title(apex.beam)} changes depth at the apex. Model one section across the bay."
             )
-        held = self._slabs.height(plane, _top(joint), 0.0) is not None or self._cross_beam(plane, span.beam)
-        return replace(joint, held_sideways=held)
+        top = _top(joint, fields["beam"], fields["beam_slope"])
+        held = self._slabs.height(plane, top, 0.0) is not None or self._cross_beam(plane, span.beam)
+        return replace(joint, held_sideways=held, **fields)
 
-    def _with_beam(
+    def _beam_fields(
         self, joint: Joint, plane: Plane, span: Span, braces: list[Diagonal], spot: float
-    ) -> Joint:
+    ) -> dict[str, Any]:
+        """The fields of a `Joint` that come from its beam."""
         beam = _upright_beam(span.beam, plane)
         line = BeamLine.of(beam, plane)
         off = abs(line.w(spot))
@@ -153,16 +156,16 @@ class Joiner:
                     f"Beam {title(beam)} lies {off:.0f} mm to one side of the gusset, and is designed as if "
                     "centred on it. Centre it, or check its flange and its torsion by hand."
                 )
-        self.spans[joint.id] = replace(span, beam=beam)
-        joint = replace(
-            joint,
-            beam=beam,
-            beam_run=_beam_run(span, line, joint),
-            beam_slope=round(line.slope, 6) + 0.0,
-            beam_reach=(round(span.reach[0], 3), round(span.reach[1], 3)),
-            beam_clear=(round(span.clear[0], 3), round(span.clear[1], 3)),
-        )
-        return replace(joint, slab=self._slabs.height(plane, _top(joint), spot, line.slope) or 0.0)
+        self.spans[joint.id] = span if beam is span.beam else replace(span, beam=beam)
+        rise = round(line.slope, 6) + 0.0
+        return {
+            "beam": beam,
+            "beam_run": _beam_run(span, line, joint),
+            "beam_slope": rise,
+            "beam_reach": (round(span.reach[0], 3), round(span.reach[1], 3)),
+            "beam_clear": (round(span.clear[0], 3), round(span.clear[1], 3)),
+            "slab": self._slabs.height(plane, _top(joint, beam, rise), spot, line.slope) or 0.0,
+        }
 
     def _cross_beam(self, plane: Plane, beam: Member) -> bool:
         """Whether a steel member frames into the beam, or bears on it, within its depth of the apex."""
@@ -235,9 +238,8 @@ def _beam_run(span: Span, line: BeamLine, joint: Joint) -> tuple[float, float]:
     return runs[0], runs[1]
 
 
-def _top(joint: Joint) -> float:
-    assert joint.beam
-    return joint.point[2] + joint.beam.section.depth / 2 * math.hypot(1, joint.beam_slope)
+def _top(joint: Joint, beam: Member, rise: float) -> float:
+    return joint.point[2] + beam.section.depth / 2 * math.hypot(1, rise)
 
 
 def _check_material(role: str, member: Member, shapes: tuple[str, ...], cure: str) -> None:

@@ -40,19 +40,17 @@ class BeamLine(NamedTuple):
     member: Member
     first: Point
     last: Point
+    depth: float
 
     @classmethod
     def of(cls, member: Member, plane: Plane) -> "BeamLine":
         start, end = plane.local(member.start), plane.local(member.end)
-        return cls(member, start, end) if start <= end else cls(member, end, start)
+        depth = 2 * half_width(member, UP)
+        return cls(member, start, end, depth) if start <= end else cls(member, end, start, depth)
 
     @property
     def slope(self) -> float:
         return (self.last[2] - self.first[2]) / (self.last[0] - self.first[0])
-
-    @property
-    def depth(self) -> float:
-        return 2 * half_width(self.member, UP)
 
     def z(self, u: float) -> float:
         return self.first[2] + self.slope * (u - self.first[0])
@@ -77,22 +75,19 @@ def beams_in(
 ) -> list[BeamLine]:
     """Beams that run along the plane near the box from `a` to `b`, with an edge within `slack` of it."""
     found = []
-    low, high = sorted((plane.local(a)[0], plane.local(b)[0]))
-    for bar in structure.lying.near(a, b, _ROUGH + slack, height):
+    middle, normal, reach = (plane.local(a)[0] + plane.local(b)[0]) / 2, plane.normal, _ROUGH + slack
+    for bar in structure.lying.near(a, b, reach, height):
         (u0, w0, _), (u1, w1, _) = plane.local(bar.start), plane.local(bar.end)
-        if (
-            abs(w1 - w0) > 2 * _PARALLEL * abs(u1 - u0)
-            or min(w0, w1) > _ROUGH + slack
-            or max(w0, w1) < -_ROUGH - slack
-        ):
+        beside = (w0 > reach and w1 > reach) or (w0 < -reach and w1 < -reach)
+        if beside or abs(w1 - w0) > 2 * _PARALLEL * abs(u1 - u0):
             continue
         member = bar.measure()
         if member is None or not structure.is_beam(member):
             continue
         line = BeamLine.of(member, plane)
         if abs(line.last[1] - line.first[1]) < _PARALLEL * (line.last[0] - line.first[0]):
-            nearest = min(max((low + high) / 2, line.first[0]), line.last[0])
-            if abs(line.w(nearest)) <= half_width(member, plane.normal) + slack:
+            nearest = min(max(middle, line.first[0]), line.last[0])
+            if abs(line.w(nearest)) <= half_width(member, normal) + slack:
                 found.append(line)
     return found
 
@@ -133,7 +128,7 @@ def span_of(structure: Structure, plane: Plane, beam: Member, start: ColumnLine 
     ahead = _walk(structure, plane, beam)
     behind = _walk(structure, backwards, beam) if start is None else ([], 0.0, 0.0, start)
     pieces = list({id(piece): piece for piece in (*ahead[0], *behind[0], beam)}.values())
-    whole = joined(piece for piece in pieces if (piece.section, piece.grade) == (beam.section, beam.grade))
+    whole = joined([piece for piece in pieces if (piece.section, piece.grade) == (beam.section, beam.grade)])
     return Span(
         whole,
         tuple(BeamLine.of(piece, plane) for piece in pieces),

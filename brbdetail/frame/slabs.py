@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -51,18 +52,22 @@ class Slabs:
     def __init__(self, slabs: Sequence[Slab]) -> None:
         self._slabs = slabs
         self._heights = np.array([slab.heights for slab in slabs]).reshape(-1, 2)
-        self._bounds = np.array([slab.plan.bounds for slab in slabs]).reshape(-1, 4)
+        self._bounds = [slab.plan.bounds for slab in slabs]
+        self._over = lru_cache(maxsize=256)(self._at_height)
+
+    def _at_height(self, z: float) -> list[int]:
+        return np.flatnonzero(
+            (self._heights[:, 0] <= z + THICKEST) & (self._heights[:, 1] >= z - 50)
+        ).tolist()
 
     def height(self, plane: Plane, z: float, u: float, slope: float = 0.0) -> float | None:
         """Of the slab's top above steel that is at `z` at the origin, looking at `u`. None with no slab."""
-        if not self._slabs:
-            return None
         x, y, z = plane.world(u, z + slope * u)
-        near = (self._heights[:, 0] <= z + THICKEST) & (self._heights[:, 1] >= z - 50)
-        near &= (self._bounds[:, :2] <= (x + _EDGE, y + _EDGE)).all(axis=1)
-        near &= (self._bounds[:, 2:] >= (x - _EDGE, y - _EDGE)).all(axis=1)
         found = []
-        for slab in (self._slabs[index] for index in np.flatnonzero(near).tolist()):
+        for index in self._over(z):
+            slab, (x0, y0, x1, y1) = self._slabs[index], self._bounds[index]
+            if not (x0 <= x + _EDGE and y0 <= y + _EDGE and x1 >= x - _EDGE and y1 >= y - _EDGE):
+                continue
             height = slab.plane[0] * x + slab.plane[1] * y + slab.plane[2] - z
             rests = -50 <= height <= THICKEST and height - slab.thickness <= 200
             if rests and (

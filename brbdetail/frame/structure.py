@@ -2,10 +2,11 @@
 
 import math
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -45,18 +46,23 @@ def member_along(
 ) -> Member:
     """A member that does not depend on which way it was drawn, nor on the noise in its coordinates."""
     start, end = rounded(start), rounded(end)
-    along = unit(minus(end, start))
-    if dot(along, forwards(along)) < 0:
+    sizes = (section.depth, section.web) == (section.width, section.flange)
+    square = sizes and section.shape in ("box", "solid")
+    backwards, depth_axis = _facing(minus(end, start), depth_axis, square, section.shape == "round")
+    if backwards:
         start, end = end, start
-    square = section.shape in ("box", "solid") and (section.depth, section.web) == (
-        section.width,
-        section.flange,
-    )
-    if square or section.shape == "round":
+    return Member(guid, name, start, end, depth_axis, section, grade)
+
+
+@lru_cache(maxsize=1024)
+def _facing(run: Point, depth_axis: Point, square: bool, circular: bool) -> tuple[bool, Point]:
+    """Whether a member was drawn backwards, and the depth axis to give it."""
+    along = unit(run)
+    if square or circular:
         wanted = UP if abs(along[2]) < 0.99 else (1.0, 0.0, 0.0)
         sides = [depth_axis, cross(along, depth_axis)] if square else [cross(along, cross(wanted, along))]
         depth_axis = max(sides, key=lambda side: round(abs(dot(side, wanted)), 4))
-    return Member(guid, name, start, end, rounded(forwards(unit(depth_axis)), 7), section, grade)
+    return dot(along, forwards(along)) < 0, rounded(forwards(unit(depth_axis)), 7)
 
 
 @lru_cache(maxsize=256)
@@ -89,17 +95,20 @@ def title(member: Member) -> str:
 
 def half_width(member: Member, towards: Point) -> float:
     """From the centroid line to the edge of the section's envelope, in a direction across the member."""
-    if member.section.shape == "round":
-        return member.section.depth / 2
-    share = min(abs(dot(member.depth_axis, towards)), 1.0)
-    return (member.section.depth * share + member.section.width * math.sqrt(1 - share**2)) / 2
+    section = member.section
+    if section.shape == "round":
+        return section.depth / 2
+    share = abs(dot(member.depth_axis, towards))
+    if share >= 1:
+        return section.depth / 2
+    return (section.depth * share + section.width * math.sqrt(1 - share**2)) / 2
 
 
-def joined(pieces: Iterable[Member]) -> Member:
+def joined(pieces: Sequence[Member]) -> Member:
     """Pieces in one line as one member. It takes the GUID and the section of the longest."""
+    if len(pieces) == 1:
+        return pieces[0]
     main, *others = sorted(pieces, key=lambda piece: (-round(length(piece), -1), piece.guid))
-    if not others:
-        return main
     along = unit(minus(main.end, main.start))
     reach = [
         dot(minus(end, main.start), along) for piece in (main, *others) for end in (piece.start, piece.end)
@@ -174,25 +183,34 @@ class _Index:
         self._tree = shapely.STRtree(shapely.linestrings(ends[:, :, :2]))
         self._in_plan = lru_cache(maxsize=4096)(self._query)
 
-    def _query(self, *cells: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        found = np.sort(self._tree.query(shapely.box(*(500.0 * cell for cell in cells))))
-        return found, self._low[found], self._high[found]
+    def _query(
+        self, *cells: float
+    ) -> tuple[Sequence[int], Sequence[float], Sequence[float], Sequence[float]]:
+        """The bars over these cells, lowest first: their indices, bottoms, tops and the highest top yet."""
+        found = self._tree.query(shapely.box(*(500.0 * cell for cell in cells)))
+        found = found[np.argsort(self._low[found])]
+        tops = self._high[found]
+        # Views are as small as the arrays, and give Python's own numbers as quickly as lists.
+        return found.data, self._low[found].data, tops.data, np.maximum.accumulate(tops).data
 
     def near(self, a: Point, b: Point, plan: float, height: float) -> list[Bar]:
         """Those that may come within these distances of the box from `a` to `b`."""
-        found, low, high = self._in_plan(
-            int((min(a[0], b[0]) - plan) // 500),
-            int((min(a[1], b[1]) - plan) // 500),
-            int((max(a[0], b[0]) + plan) // 500) + 1,
-            int((max(a[1], b[1]) + plan) // 500) + 1,
+        (x0, y0, z0), (x1, y1, z1) = a, b
+        x0, x1 = (x0, x1) if x0 < x1 else (x1, x0)
+        y0, y1 = (y0, y1) if y0 < y1 else (y1, y0)
+        low, high = (z0 - height, z1 + height) if z0 < z1 else (z1 - height, z0 + height)
+        found, bottoms, tops, highest = self._in_plan(
+            (x0 - plan) // 500, (y0 - plan) // 500, (x1 + plan) // 500 + 1, (y1 + plan) // 500 + 1
         )
-        found = found[(low <= max(a[2], b[2]) + height) & (high >= min(a[2], b[2]) - height)]
-        return [self.bars[index] for index in found.tolist()]
+        places = range(bisect_left(highest, low), bisect_right(bottoms, high))
+        return [self.bars[index] for index in sorted([found[at] for at in places if tops[at] >= low])]
 
 
 class Structure:
     def __init__(self, bars: Sequence[Bar]) -> None:
-        ends = np.array([bar[:2] for bar in bars], dtype=float).reshape(-1, 2, 3)
+        ends = np.fromiter(chain.from_iterable([bar.start + bar.end for bar in bars]), float).reshape(
+            -1, 2, 3
+        )
         run = ends[:, 1] - ends[:, 0]
         slopes = np.degrees(np.arctan2(np.abs(run[:, 2]), np.hypot(run[:, 0], run[:, 1])))
         long = np.linalg.norm(run, axis=1) >= 250
@@ -214,9 +232,9 @@ class Structure:
     def column(self, bar: Bar) -> Column | None:
         """The whole column of which an upright bar is one length."""
         seed = bar.measure()
-        if seed is None or slope(seed.start, seed.end) <= STEEPEST:
-            return None
         if id(seed) not in self._columns:
+            if seed is None or slope(seed.start, seed.end) <= STEEPEST:
+                return None
             pieces = {id(seed): seed}
             waiting = [seed]
             while waiting:
