@@ -1,7 +1,5 @@
 """The commands: nothing but arguments, progress and exit status."""
 
-import atexit
-import gc
 import io
 import sys
 from typing import Any
@@ -9,6 +7,7 @@ from typing import Any
 import click
 
 from brbdetail.cli import design, diff, frame, inspect, project, validate
+from brbdetail.cli.process import tune
 from brbdetail.errors import InputError
 from brbdetail.version import __version__
 
@@ -22,7 +21,7 @@ class _Commands(click.Group):
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="replace")  # a Windows pipe cannot take every name or symbol
-        atexit.register(gc.freeze)  # the last collection would walk a whole model for nothing
+        tune()
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

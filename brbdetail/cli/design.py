@@ -7,6 +7,8 @@ from typing import Any, TypeVar
 
 import click
 
+from brbdetail.cli.process import opening
+
 FILE = click.Path(path_type=Path)
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -51,11 +53,12 @@ def _progress(text: str) -> None:
 @click.option("--replace-existing", is_flag=True, help="Remove the model's plates and bolts where ours go.")
 def command(model: Path, output: Path, **options: Any) -> None:
     """Design every brace of a model, and write drawings, a report and the updated model."""
+    source = opening(model)
     from brbdetail.exports.summary import summary
     from brbdetail.run import design
 
     try:
-        results = design(model, output, progress=_progress, **options)
+        results = design(source, output, progress=_progress, **options)
     finally:
         _progress("")
     click.echo(summary(results))

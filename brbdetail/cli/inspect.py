@@ -6,6 +6,7 @@ from typing import Literal
 import click
 
 from brbdetail.cli.design import FILE, model_options
+from brbdetail.cli.process import opening
 
 
 @click.command("inspect")
@@ -23,6 +24,7 @@ def command(
     write_schedule: Path | None,
 ) -> None:
     """Show the braces that a model holds, without designing them."""
+    source = opening(model)
     from dataclasses import replace
 
     from brbdetail.designer.demands import resolve_demands
@@ -32,21 +34,26 @@ def command(
     from brbdetail.project.project_file import read_project
     from brbdetail.project.schedule import read_schedule
     from brbdetail.project.settings import Settings
+    from brbdetail.workers import seldom_collecting
 
-    warnings: list[str] = []
-    settings = read_project(project, warnings) if project else Settings()
-    settings = replace(settings, units=units or settings.units)
-    rows = read_schedule(schedule) if schedule else None
-    building = read_building(open_model(model), crossing)
-    demands = resolve_demands(building, settings, rows, capacity)
-    demands = replace(demands, warnings=(*warnings, *demands.warnings))
+    with seldom_collecting():
+        warnings: list[str] = []
+        settings = read_project(project, warnings) if project else Settings()
+        settings = replace(settings, units=units or settings.units)
+        rows = read_schedule(schedule) if schedule else None
+        building = read_building(open_model(source), crossing)
+        demands = resolve_demands(building, settings, rows, capacity)
+        demands = replace(demands, warnings=(*warnings, *demands.warnings))
+        listing = (
+            inspection_json(building, demands)
+            if as_json
+            else inspection_text(building, demands, settings.units)
+        )
     if write_schedule:
         from brbdetail.exports.blank_schedule import write_blank_schedule
 
         write_blank_schedule(write_schedule, building, settings.units)
-    click.echo(
-        inspection_json(building, demands) if as_json else inspection_text(building, demands, settings.units)
-    )
+    click.echo(listing)
     if write_schedule:
         click.echo(f"Wrote {write_schedule}.", err=as_json)
     raise SystemExit(0 if all_found(building, demands) else 1)

@@ -41,7 +41,7 @@ class Faceted:
         return mesh_axis([self.mesh])
 
 
-@dataclass(slots=True)
+@dataclass
 class Extrusion:
     """A profile in the xy plane, swept along `sweep`."""
 
@@ -60,12 +60,12 @@ class Extrusion:
             else name
         )
 
-    @property
+    @cached_property
     def line(self) -> Line:
         x, y, size = self.profile.spot
         return self._through(x, y) if self._is_bar(size) else rough_line(self.mesh.points)
 
-    @property
+    @cached_property
     def axis(self) -> Axis:
         if not self._is_bar(self.profile.spot[2]) or math.hypot(*self.sweep[:2]) > 1e-6 * abs(self.sweep[2]):
             return mesh_axis([self.mesh])
@@ -144,9 +144,18 @@ class Bodies:
         self.places = Placements(scale)
         self.profiles = Profiles(self.places, radians)
         self._read: dict[int, list[Solid]] = {}
+        self._of_element: dict[int, list[Solid]] = {}
+        self._extrusions: dict[tuple[int, int | None, float], Extrusion] = {}
 
     def solids(self, element: Entity) -> list[Solid]:
         """In world coordinates, without openings. Raises one of `MALFORMED` where the body is broken."""
+        number = element.id()
+        known = self._of_element.get(number)
+        if known is None:
+            known = self._of_element[number] = self._solids(element)
+        return known
+
+    def _solids(self, element: Entity) -> list[Solid]:
         shape = attribute(element, 6)
         chosen = None
         for representation in attribute(shape, 2) if shape is not None else ():
@@ -166,9 +175,8 @@ class Bodies:
     def _item(self, item: Entity, depth: int) -> list[Solid]:
         kind = item.is_a()
         if kind == "IfcExtrudedAreaSolid":
-            area = attribute(item, 0)
-            sweep = scaled(direction(attribute(item, 2), UP), attribute(item, 3) * self.places.scale)
-            return [(self.places.axes(attribute(item, 1)), Extrusion(self.profiles.get(area), sweep, area))]
+            body = self._extrusion(attribute(item, 0), attribute(item, 2), attribute(item, 3))
+            return [(self.places.axes(attribute(item, 1)), body)]
         check_depth(depth, "shapes")
         if kind == "IfcMappedItem":
             target = self.places.operator(attribute(item, 1))
@@ -182,6 +190,15 @@ class Bodies:
         if item.id() not in self._read:
             self._read[item.id()] = [(IDENTITY, Faceted(self._mesh(item)))]
         return self._read[item.id()]
+
+    def _extrusion(self, area: Entity, towards: Entity, length: float) -> Extrusion:
+        """Members of one profile and length share it, and so its measurements."""
+        key = (area.id(), None if towards is None else towards.id(), length)
+        known = self._extrusions.get(key)
+        if known is None:
+            sweep = scaled(direction(towards, UP), length * self.places.scale)
+            known = self._extrusions[key] = Extrusion(self.profiles.get(area), sweep, area)
+        return known
 
     def _mapped(self, source: Entity, depth: int) -> list[Solid]:
         if source.id() not in self._read:

@@ -1,7 +1,7 @@
 """What the model says about an element in words: its type, material, section name and BRB_Design."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container, Iterable
 from functools import cache, partial
 from typing import Any
 
@@ -145,13 +145,27 @@ def first_part(material: Entity) -> Entity | None:
     return material
 
 
-def stated_capacities(file: Any) -> dict[int, StatedCapacity]:
-    """Property set BRB_Design by element. An element's own properties win over its type's."""
+def named_sets(file: Any, names: Container[str]) -> list[Entity]:
+    """The property sets called BRB_Design or one of `names`. A model has many sets and few names."""
+
+    @cache
+    def wanted(name: object) -> bool:
+        return name in names or _is_design(name)
+
+    return [pset for pset in file.by_type("IfcPropertySet") if wanted(attribute(pset, 2))]
+
+
+def _is_design(name: object) -> bool:
+    return bool(_DESIGN_SET.fullmatch(text(name)))
+
+
+def stated_capacities(file: Any, sets: Iterable[Entity]) -> dict[int, StatedCapacity]:
+    """BRB_Design, among `sets`, by element. An element's own properties win over its type's."""
     own: dict[int, dict[str, Any]] = {}
     inherited: dict[int, dict[str, Any]] = {}
     project_unit = cache(partial(unit_factor, file))
-    for pset in file.by_type("IfcPropertySet"):
-        if not _DESIGN_SET.fullmatch(text(attribute(pset, 2))):
+    for pset in sets:
+        if not _is_design(attribute(pset, 2)):
             continue
         values = _design_values(pset, project_unit)
         for user in file.get_inverse(pset):

@@ -13,9 +13,6 @@ Entity = Any
 MALFORMED = (AttributeError, TypeError, ValueError, LookupError, ArithmeticError, RuntimeError, ShapelyError)
 """What reading an entity raises when an attribute is missing or is of the wrong kind."""
 
-MAX_NESTING = 100
-"""Of brackets in the file, and of placements, shapes and profiles that refer to each other."""
-
 _PREFIXES = {"GIGA": 1e9, "MEGA": 1e6, "KILO": 1e3, "HECTO": 1e2, "DECA": 10.0, None: 1.0}
 _PREFIXES |= {"DECI": 0.1, "CENTI": 1e-2, "MILLI": 1e-3, "MICRO": 1e-6}
 

@@ -55,9 +55,9 @@ class Members:
                 if key in self._memory.ours or key in self.faults:
                     continue
                 try:
-                    if line := self._line(element, kind):
+                    if line := self._line(element, key, kind):
                         self.lines[key] = _checked(line)
-                        bars.append(Bar(*line, partial(self.member, element)))
+                        bars.append(Bar(*line, partial(self._member, element, key)))
                 except MALFORMED as error:
                     if kind != "IfcBuildingElementProxy":
                         self.note_fault(element, error)
@@ -65,10 +65,12 @@ class Members:
 
     def member(self, element: Entity) -> Member | None:
         """One element as it is modelled, before pieces are joined. None where it cannot be measured."""
-        key = element.id()
+        return self._member(element, element.id())
+
+    def _member(self, element: Entity, key: int) -> Member | None:
         if key not in self._measured:
             try:
-                self._measured[key] = self._measure(element)
+                self._measured[key] = self._measure(element, key)
             except MALFORMED as error:
                 self.note_fault(element, error)
                 self._measured[key] = None
@@ -78,8 +80,8 @@ class Members:
         ours = type(error) is ValueError and str(error).startswith("it")
         self.faults[element.id()] = str(error) if ours else "its placement or shape is malformed"
 
-    def _line(self, element: Entity, kind: str) -> Line | None:
-        if element.id() in self._memory.placeholders:
+    def _line(self, element: Entity, key: int, kind: str) -> Line | None:
+        if key in self._memory.placeholders:
             member = self.member(element)
             return (member.start, member.end) if member else None
         if kind in ANALYTICAL:
@@ -91,12 +93,12 @@ class Members:
             return line if line and 1000 < abs(line[0][2] - line[1][2]) < 0.98 * math.dist(*line) else None
         return line_of(solids) if solids else None
 
-    def _measure(self, element: Entity) -> Member:
+    def _measure(self, element: Entity, key: int) -> Member:
         guid, name = attribute(element, 0), text(attribute(element, 2))
         if not text(guid):
             raise ValueError("it has no GUID")
         self.elements[guid] = element
-        if element.id() in self._memory.placeholders:
+        if key in self._memory.placeholders:
             was = self._memory.hidden(element, self.bodies.places.world(element[5]).matrix)
             if was is not None:
                 return member_along(
@@ -184,9 +186,9 @@ def _catalogued(name: str) -> Section:
 
 
 def _checked(line: Line | None) -> Line:
-    if line is None or math.dist(*line) < 1e-3:
+    if line is None or (length := math.dist(*line)) < 1e-3:
         raise ValueError("it has zero length")
-    if not (math.dist(*line) < _LONGEST and math.hypot(*line[0]) < _FARTHEST):
+    if not (length < _LONGEST and math.hypot(*line[0]) < _FARTHEST):
         raise ValueError("its length or position is beyond any building's")
     return line
 

@@ -83,11 +83,11 @@ def shapes_of(element: Any) -> list[Any]:
 
 
 class Memory:
-    """`scale` is mm per length unit. Elements are known by their STEP ids."""
+    """`scale` is mm per length unit. Ours are among the property `sets`. Elements are known by STEP id."""
 
-    def __init__(self, file: Any, scale: float) -> None:
+    def __init__(self, file: Any, scale: float, sets: Iterable[Any]) -> None:
         self._file, self._scale = file, scale
-        self.sets = [pset for pset in file.by_type("IfcPropertySet") if attribute(pset, 2) in OUR_SETS]
+        self.sets = [pset for pset in sets if attribute(pset, 2) in OUR_SETS]
         """Every property set of ours."""
         holders: dict[str, dict[int, Any]] = {name: {} for name in OUR_SETS}
         self.types: list[Any] = []

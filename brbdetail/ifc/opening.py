@@ -1,35 +1,21 @@
-"""Opens an IFC file, and refuses one that is damaged or past our limits before the parser sees it."""
+"""An open IFC model, and what has been read from it so far."""
 
 import hashlib
 import os
 import re
-import tempfile
-import zipfile
-import zlib
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
 import ifcopenshell
-import numpy as np
 
 from brbdetail.errors import InputError
-from brbdetail.ifc.measures import MAX_NESTING, unit_factor
+from brbdetail.ifc.labels import named_sets
+from brbdetail.ifc.measures import Entity, unit_factor
 from brbdetail.ifc.members import Members
-from brbdetail.ifc.memory import Memory
-
-MAX_BYTES = 2_000_000_000
-"""Of a file on disk, and of the model inside an .ifczip."""
-
-_SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
-_TEXT_OR_COMMENT = re.compile(rb"'[^']*'|/\*.*?(?:\*/|\Z)", re.DOTALL)
-_NOT_BRACKET_OR_QUOTE = bytes(set(range(256)) - set(b"()'"))
-_ENTITY = re.compile(rb"\n#(\d{1,9}) ?=")
-_DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+)")
-_ERROR = re.compile(r"^\[error\](?: \[[^]]*\])* (.*)$", re.MULTILINE | re.IGNORECASE)
-_WITHDRAWN = re.compile(rb"(= ?IFC(?:BEAM|COLUMN|MEMBER|PLATE|SLAB|DOOR|WINDOW))STANDARDCASE(?= ?\()")
-"""Classes of the IFC4X3 drafts that the final schema has merged into their parents."""
-_EXPORT_AGAIN = "Export the model again."
+from brbdetail.ifc.memory import OUR_SETS, Memory
+from brbdetail.ifc.parsing import Parsed, parse, readable_schema
 
 
 @dataclass(frozen=True)
@@ -53,152 +39,30 @@ class Model:
     """What the parser read. None where the caller gave an open file."""
 
     @cached_property
+    def sets(self) -> list[Entity]:
+        """The property sets that concern us: BRB_Design, and those that an earlier run wrote."""
+        return named_sets(self.file, OUR_SETS)
+
+    @cached_property
     def memory(self) -> Memory:
-        return Memory(self.file, self.scale)
+        return Memory(self.file, self.scale, self.sets)
 
     @cached_property
     def members(self) -> Members:
         return Members(self.file, self.scale, self.memory, self.dangling)
 
 
-def open_model(source: "str | os.PathLike[str] | ifcopenshell.file") -> Model:
-    """Opens a .ifc or .ifczip file, or wraps one that is open already."""
+def open_model(source: "str | os.PathLike[str] | ifcopenshell.file | Future[Parsed]") -> Model:
+    """Opens a .ifc or .ifczip file, waits for one from `parse_ahead`, or wraps one that is open already."""
     if isinstance(source, ifcopenshell.file):
         name = re.split(r"[/\\]", source.header.file_name.name or "")[-1] or "model.ifc"
-        _readable_schema(name, source.schema_identifier)
+        readable_schema(name, source.schema_identifier)
         digest = hashlib.sha256(source.to_string().encode("utf-8", "replace")).hexdigest()
         return Model(source, name, digest, _length_scale(source, name), source.schema_identifier)
 
-    path = Path(source)
-    stored = _read(path)
-    text = _unzip(path) if stored.startswith(b"PK") else stored
-    text = text.removeprefix(b"\xef\xbb\xbf")
-    stated = _check_text(path.name, text)
-    schema = stated[1].decode("latin-1")
-    readable = _readable_schema(path.name, schema)
-    if readable != schema:
-        text = text[: stated.start(1)] + readable.encode("ascii") + text[stated.end(1) :]
-        text = _WITHDRAWN.sub(rb"\1", text) if readable.startswith("IFC4X3") else text
-    digest = hashlib.sha256(stored).hexdigest()
-    last = [int(number) for number in _ENTITY.findall(text[-1_000_000:])[-20:]]
-    if text is stored:
-        file, log = _parse(path, path.name)
-    else:
-        with tempfile.TemporaryDirectory() as folder:
-            copy = Path(folder, "model.ifc")
-            copy.write_bytes(text)
-            file, log = _parse(copy, path.name)
-    if last and not any(_holds(file, number) for number in last):
-        raise InputError(
-            f"{path.name} is damaged: it can be read only part of the way through. {_EXPORT_AGAIN}"
-        )
-    dangling = tuple((int(user), int(missing)) for missing, user in _DANGLING.findall(log) if int(user))
-    errors = (error for error in _ERROR.findall(log) if not _DANGLING.search(error))
-    unparsed = tuple(error.strip() for error in errors)
-    scale = _length_scale(file, path.name)
-    return Model(file, path.name, digest, scale, schema, path, dangling, unparsed, text)
-
-
-def _read(path: Path) -> bytes:
-    try:
-        if not path.is_file():
-            what = "is not a file" if path.exists() else "does not exist"
-            raise InputError(f"{path} {what}. Give the path of a .ifc or .ifczip file.")
-        _check_size(path.name, path.stat().st_size)
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path} cannot be read: {error.strerror}.") from error
-
-
-def _check_size(name: str, size: int) -> None:
-    if size > MAX_BYTES:
-        raise InputError(
-            f"{name} holds {size / 1e6:,.0f} MB, and the limit is {MAX_BYTES / 1e6:,.0f} MB. "
-            "Export only the structure, or one part of the building at a time."
-        )
-
-
-def _unzip(path: Path) -> bytes:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            models = [
-                entry
-                for entry in archive.infolist()
-                if entry.filename.lower().endswith(".ifc") and not entry.filename.startswith("__MACOSX/")
-            ]
-            if len(models) != 1:
-                raise InputError(
-                    f"{path.name} holds {len(models)} .ifc files. Give an archive of exactly one."
-                )
-            _check_size(f"{path.name}, unzipped,", models[0].file_size)
-            with archive.open(models[0]) as stream:
-                return stream.read(models[0].file_size)
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
-        raise InputError(f"{path.name} cannot be unzipped ({error}). {_EXPORT_AGAIN}") from error
-
-
-def _check_text(name: str, text: bytes) -> re.Match[bytes]:
-    """Refuses what is not a whole STEP file, and finds the schema in its header."""
-    if b"ISO-10303-21" not in text[:4096]:
-        raise InputError(
-            f"{name} is not an IFC file: it does not begin with ISO-10303-21. "
-            "Export the model as .ifc or .ifczip (ifcXML is not read)."
-        )
-    if b"END-ISO-10303-21" not in text[-65536:]:
-        raise InputError(
-            f"{name} is truncated: it does not end with END-ISO-10303-21, so members may be missing. "
-            "Copy or export the model again."
-        )
-    stated = _SCHEMA.search(text)
-    if stated is None:
-        raise InputError(f"{name} names no schema in its header. {_EXPORT_AGAIN}")
-    if _bracket_depth(text) > MAX_NESTING:
-        raise InputError(
-            f"{name} is damaged: its brackets nest more than {MAX_NESTING} deep. {_EXPORT_AGAIN}"
-        )
-    return stated
-
-
-def _bracket_depth(text: bytes) -> int:
-    """The parser recurses on brackets, and a stack overflow there would end the process."""
-    text = text.replace(b"\\S\\'", b"")
-    # Comments are rare after the header, and without them the quotes alone tell what is text.
-    end = text.find(b";\n", text.rfind(b"*/") + 1) + 1 or len(text)
-    marks = (_TEXT_OR_COMMENT.sub(b"", text[:end]) + text[end:]).translate(None, _NOT_BRACKET_OR_QUOTE)
-    codes = np.frombuffer(marks, np.uint8)
-    brackets = codes[~np.logical_xor.accumulate(codes == ord("'")) & (codes != ord("'"))]
-    return int(
-        np.cumsum(np.where(brackets == ord("("), np.int8(1), np.int8(-1)), dtype=np.int32).max(initial=0)
-    )
-
-
-def _readable_schema(name: str, schema: str) -> str:
-    """The schema that IfcOpenShell reads this one as."""
-    upper = schema.upper()
-    if upper.startswith("IFC4X3"):
-        return "IFC4X3_ADD2"
-    if upper.startswith("IFC2X3"):
-        return "IFC2X3"
-    if upper == "IFC4" or upper.startswith("IFC4_"):
-        return "IFC4"
-    raise InputError(f"{name} uses the schema {schema[:40]!r}. Export the model as IFC2X3, IFC4 or IFC4X3.")
-
-
-def _parse(path: Path, name: str) -> tuple[ifcopenshell.file, str]:
-    ifcopenshell.get_log()  # Reading the log empties it.
-    try:
-        file = ifcopenshell.open(path, format=".ifc")
-    except (ifcopenshell.Error, OSError, RuntimeError) as error:
-        raise InputError(f"{name} is damaged: {error}. {_EXPORT_AGAIN}") from error
-    return file, ifcopenshell.get_log()
-
-
-def _holds(file: ifcopenshell.file, number: int) -> bool:
-    try:
-        file.by_id(number)
-    except RuntimeError:
-        return False
-    return True
+    parsed = source.result() if isinstance(source, Future) else parse(Path(source))
+    name = parsed.path.name
+    return Model(name=name, scale=_length_scale(parsed.file, name), **parsed._asdict())
 
 
 def _length_scale(file: ifcopenshell.file, name: str) -> float:

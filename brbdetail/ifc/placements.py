@@ -8,7 +8,8 @@ import numpy as np
 
 from brbdetail.frame.model import Point
 from brbdetail.frame.vectors import UP, cross, dot, minus, scaled, square_to, unit
-from brbdetail.ifc.measures import MAX_NESTING, Entity, attribute
+from brbdetail.ifc.limits import MAX_NESTING
+from brbdetail.ifc.measures import Entity, attribute
 
 _X: Point = (1.0, 0.0, 0.0)
 _Y: Point = (0.0, 1.0, 0.0)
@@ -83,6 +84,7 @@ class Placements:
     def __init__(self, scale: float) -> None:
         self.scale = scale
         self._known: dict[int, Transform] = {}
+        self._alike: dict[str, Transform] = {}
         self._turns: dict[tuple[object, object], tuple[Point, Point, Point]] = {}
 
     def point(self, entity: Entity) -> Point:
@@ -96,19 +98,23 @@ class Placements:
         """An IfcAxis2Placement3D or 2D."""
         if entity is None:
             return IDENTITY
-        number = entity.id()
-        known = self._known.get(number)
+        # Exporters write the same axes again and again, and their text is one call where reading is seven.
+        text = entity.to_string().partition("=")[2]
+        known = self._alike.get(text)
         if known is None:
-            z, x = None, attribute(entity, 1)
-            if entity.is_a() == "IfcAxis2Placement3D":
-                z, x = x, attribute(entity, 2)
-            key = (None if z is None else attribute(z, 0), None if x is None else attribute(x, 0))
-            turn = self._turns.get(key)
-            if turn is None:
-                turn = self._turns[key] = _axes(direction(z, UP), direction(x, _X))
-            known = Transform(*turn, self._scaled(attribute(attribute(entity, 0), 0)))
-            known = self._known[number] = IDENTITY if known == IDENTITY else known
+            known = self._alike[text] = self._read_axes(entity)
         return known
+
+    def _read_axes(self, entity: Entity) -> Transform:
+        z, x = None, attribute(entity, 1)
+        if entity.is_a() == "IfcAxis2Placement3D":
+            z, x = x, attribute(entity, 2)
+        key = (None if z is None else attribute(z, 0), None if x is None else attribute(x, 0))
+        turn = self._turns.get(key)
+        if turn is None:
+            turn = self._turns[key] = _axes(direction(z, UP), direction(x, _X))
+        axes = Transform(*turn, self._scaled(attribute(attribute(entity, 0), 0)))
+        return IDENTITY if axes == IDENTITY else axes
 
     def world(self, placement: Entity, depth: int = 0) -> Transform:
         """An element's ObjectPlacement."""

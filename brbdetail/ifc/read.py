@@ -15,13 +15,13 @@ from brbdetail.frame.slabs import Slabs
 from brbdetail.frame.structure import FLATTEST, STEEPEST, Structure
 from brbdetail.frame.vectors import between, minus, slope, square_to, unit
 from brbdetail.ifc.labels import DESIGN, describe, stated_capacities, text
+from brbdetail.ifc.limits import MAX_BRACES
 from brbdetail.ifc.measures import MALFORMED, Entity, attribute
 from brbdetail.ifc.members import ANALYTICAL, PHYSICAL
 from brbdetail.ifc.opening import Model
 from brbdetail.ifc.site import read_grids, read_slabs, read_storeys
 from brbdetail.workers import seldom_collecting
 
-MAX_BRACES = 50_000
 _MOST_NAMED = 10
 """Faults that get a warning each; the rest are counted."""
 
@@ -65,7 +65,7 @@ def read_building(model: Model, crossing: Literal["skip", "keep-one"] = "skip") 
 def _stated(model: Model) -> dict[str, StatedCapacity]:
     """BRB_Design by GUID."""
     try:
-        found = stated_capacities(model.file)
+        found = stated_capacities(model.file, model.sets)
     except MALFORMED as error:
         raise InputError(
             f"{model.name}: a property set {DESIGN} is malformed. Export the model again."

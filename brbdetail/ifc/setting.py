@@ -8,7 +8,8 @@ from brbdetail.errors import InputError
 from brbdetail.frame.model import Point
 from brbdetail.ifc.elements import Home
 from brbdetail.ifc.labels import text
-from brbdetail.ifc.measures import MALFORMED, MAX_NESTING, Entity, entities, unit_factor
+from brbdetail.ifc.limits import MAX_NESTING
+from brbdetail.ifc.measures import MALFORMED, Entity, entities, unit_factor
 from brbdetail.ifc.opening import Model
 from brbdetail.ifc.patch import REPRESENTATION, Patch, reachable, references
 from brbdetail.ifc.placements import Transform

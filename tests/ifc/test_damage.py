@@ -8,7 +8,7 @@ from contextlib import suppress
 import pytest
 
 from brbdetail.errors import InputError
-from brbdetail.ifc import opening, read
+from brbdetail.ifc import parsing, read
 from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.read import read_building
 from brbdetail.ifc.write import write_ifc
@@ -118,7 +118,7 @@ def test_limits_on_size_and_number(author, saved, tmp_path, monkeypatch):
     monkeypatch.setattr(read, "MAX_BRACES", 1)
     with pytest.raises(InputError, match="2 sloping members, and the limit is 1"):
         author.read()
-    monkeypatch.setattr(opening, "MAX_BYTES", 1_000_000)
+    monkeypatch.setattr(parsing, "MAX_BYTES", 1_000_000)
     with pytest.raises(InputError, match="holds 2 MB, and the limit is 1 MB"):
         open_model(saved(" " * 2_000_000))
     with pytest.raises(InputError, match="unzipped, holds 2 MB"):
