@@ -4,14 +4,30 @@ import numpy as np
 import shapely
 
 
+class BoxIndex:
+    """Of boxes (n, 2, 3)."""
+
+    def __init__(self, boxes: np.ndarray) -> None:
+        self._boxes = boxes
+        self._tree = shapely.STRtree(_elevation(boxes))
+
+    def near(self, others: np.ndarray) -> list[tuple[int, int]]:
+        """The indices, in order, of each of `others` and each of these boxes that it touches or overlaps."""
+        first, second = self._tree.query(_elevation(others))
+        # An axis at a time, as the first rules out most.
+        for a, b in zip(others.T, self._boxes.T, strict=True):
+            meet = (a[0][first] <= b[1][second]) & (b[0][second] <= a[1][first])
+            first, second = first[meet], second[meet]
+        order = np.lexsort((second, first))
+        return list(zip(first[order].tolist(), second[order].tolist(), strict=True))
+
+
 def near_pairs(a: np.ndarray, b: np.ndarray) -> list[tuple[int, int]]:
     """The indices, in order, of the boxes `a` (n, 2, 3) and `b` that touch or overlap."""
+    return BoxIndex(b).near(a)
 
-    def elevation(boxes: np.ndarray) -> np.ndarray:
-        """Not the plan, since a tower's members all stand on the same few spots."""
-        along = boxes[..., 0] + boxes[..., 1]
-        return shapely.box(along[:, 0], boxes[:, 0, 2], along[:, 1], boxes[:, 1, 2])
 
-    first, second = shapely.STRtree(elevation(b)).query(elevation(a))
-    meet = ((a[first, 0] <= b[second, 1]) & (b[second, 0] <= a[first, 1])).all(axis=1)
-    return sorted(zip(first[meet].tolist(), second[meet].tolist(), strict=True))
+def _elevation(boxes: np.ndarray) -> np.ndarray:
+    """Not the plan, since a tower's members all stand on the same few spots."""
+    along = boxes[..., 0] + boxes[..., 1]
+    return shapely.box(along[:, 0], boxes[:, 0, 2], along[:, 1], boxes[:, 1, 2])

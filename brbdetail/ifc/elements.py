@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
+from typing import NamedTuple
 
 from brbdetail.ifc import properties
 from brbdetail.ifc.memory import PART, RESULT, TYPE
 from brbdetail.ifc.solids import Solids, solid_beads
 from brbdetail.ifc.step import Measure, Step, label, listed
-from brbdetail.parts.model import Assembly, Instance, Part, Piece, Placement, Weld
+from brbdetail.parts.model import Assembly, Bead, Instance, Part, Piece, Placement, Weld
 from brbdetail.project.settings import Units
 
 FAILED = "FAILS - NOT FOR CONSTRUCTION"
@@ -51,7 +52,11 @@ def assembly_key(instance: Instance) -> str:
 
 
 def part_key(instance: Instance, item: Piece | Weld) -> str:
-    return f"{assembly_key(instance)}/{'weld ' if isinstance(item, Weld) else ''}{item.key}"
+    return assembly_key(instance) + _key_ending(item)
+
+
+def _key_ending(item: Piece | Weld) -> str:
+    return f"/weld {item.key}" if isinstance(item, Weld) else f"/{item.key}"
 
 
 def element_keys(instance: Instance) -> Iterator[str]:
@@ -89,17 +94,17 @@ class _Type:
     tail: str
     """Its attributes from Tag on."""
     ifc_class: str
-    item: str
+    body: str
+    """The shape representation that each occurrence repeats."""
     quantities: str
     material: str
     occurrences: list[str] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class _Slot:
+class _Slot(NamedTuple):
     """One element of an assembly, ready to repeat for every instance."""
 
-    item: Piece | Weld
+    key_ending: str
     type: _Type
     axes: str
     described: list[str]
@@ -121,6 +126,7 @@ class Elements:
         self._context = context
         self._units = units
         self._solids, self._style = Solids(step), cache(self._new_style)
+        self._weld_class = _Class("IFCFASTENER", step.since_ifc4(".WELD."), step.since_ifc4(".WELD."))
         self._types: dict[str, _Type] = {}
         self._layouts: dict[tuple[str, bool], _Layout] = {}
         self._sets: dict[str, tuple[str, list[str]]] = {}
@@ -141,15 +147,12 @@ class Elements:
             ".FACTORY.,.USERDEFINED.",
         )
         parts: list[str] = []
-        body = f"IFCSHAPEREPRESENTATION({self._context},'Body','MappedRepresentation',"
-        for slot in layout.slots:
-            shared = slot.type
-            placement = step.add(f"IFCLOCALPLACEMENT({parent},{slot.axes})")
-            shape = step.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({step.add(f'{body}({shared.item}))')}))")
-            attributes = f"{shared.head},{placement},{shape},{shared.tail}"
-            element = step.rooted(shared.ifc_class, part_key(instance, slot.item), attributes)
-            for holder in (parts, shared.occurrences, slot.described):
-                holder.append(element)
+        for key_ending, shared, local, described in layout.slots:
+            shape = step.placed_shape(f"IFCLOCALPLACEMENT({parent},{local})", shared.body)
+            element = step.rooted(shared.ifc_class, key + key_ending, f"{shared.head},{shape},{shared.tail}")
+            parts.append(element)
+            shared.occurrences.append(element)
+            described.append(element)
         step.rooted("IFCRELAGGREGATES", f"{key}/parts", f"$,$,{whole},{listed(parts)}")
         step.attach([whole], RESULT, key, result)
         layout.described.append(whole)
@@ -183,8 +186,8 @@ class Elements:
             slots = [self._piece(piece, passes, piece.key in assembly.protected) for piece in assembly.pieces]
             unseen = []
             for number, weld in enumerate(assembly.welds, 1):
-                if solid_beads(weld):
-                    slots.append(self._weld(weld, f"{assembly.mark}-W{number}", passes))
+                if beads := solid_beads(weld):
+                    slots.append(self._weld(weld, beads, f"{assembly.mark}-W{number}", passes))
                 else:
                     unseen.append(weld)
             values = properties.assembly_values(assembly, passes, unseen, self._units)
@@ -209,16 +212,15 @@ class Elements:
             self._add_type(key, words, self._class(part), passes, solids, properties.part_quantities(part))
         values = properties.part_values(part, passes, piece.field, protected)
         described = self._set(f"{key} {piece.field} {protected}", values)
-        return _Slot(piece, self._types[key], self._step.axes(piece.placement), described)
+        return _Slot(_key_ending(piece), self._types[key], self._step.axes(piece.placement), described)
 
-    def _weld(self, weld: Weld, mark: str, passes: bool) -> _Slot:
+    def _weld(self, weld: Weld, beads: list[Bead], mark: str, passes: bool) -> _Slot:
         step, key = self._step, f"weld {mark} {properties.status(passes)}"
         words = (mark, "weld", f"{weld.joins}: {properties.weld_text(weld, self._units)}", WELD_METAL)
-        solids, volume = self._solids.weld(weld)
-        ifc_class = _Class("IFCFASTENER", step.since_ifc4(".WELD."), step.since_ifc4(".WELD."))
-        self._add_type(key, words, ifc_class, passes, solids, properties.weld_quantities(weld, volume))
+        solids, volume = self._solids.weld(weld, beads)
+        self._add_type(key, words, self._weld_class, passes, solids, properties.weld_quantities(weld, volume))
         described = self._set(key, properties.weld_values(weld, mark, passes))
-        return _Slot(weld, self._types[key], step.axes(_IN_PLACE), described)
+        return _Slot(_key_ending(weld), self._types[key], step.origin, described)
 
     def _class(self, part: Part) -> _Class:
         step = self._step
@@ -247,7 +249,7 @@ class Elements:
         for solid in solids:
             step.add(f"IFCSTYLEDITEM({solid},({style}),$)")
         shape = step.add(f"IFCSHAPEREPRESENTATION({self._context},'Body','SweptSolid',{listed(solids)})")
-        source = step.add(f"IFCREPRESENTATIONMAP({step.axes(_IN_PLACE)},{shape})")
+        source = step.add(f"IFCREPRESENTATIONMAP({step.origin},{shape})")
         in_place = step.shared(f"IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{step.point((0, 0, 0))},$,$)")
         named = f"{_name(f'{role.capitalize()} {mark}', passes)},{label(description)}"
         own = step.property_set(TYPE, key, {"TypeMark": mark})
@@ -257,13 +259,14 @@ class Elements:
             f"{named},$,({own}),({source}),{label(mark)},'{role}'{ifc_class.type}",
         )
         standard = "BaseQuantities" if step.legacy else _QUANTITY_SETS.get(ifc_class.name, "BaseQuantities")
+        item = step.add(f"IFCMAPPEDITEM({source},{in_place})")
         self._types[key] = _Type(
             key,
             reference,
             head=f"{named},'{role}'",
             tail=label(mark) + ifc_class.element,
             ifc_class=ifc_class.name,
-            item=step.add(f"IFCMAPPEDITEM({source},{in_place})"),
+            body=f"IFCSHAPEREPRESENTATION({self._context},'Body','MappedRepresentation',({item}))",
             quantities=step.quantities(standard, key, quantities),
             material=material,
         )

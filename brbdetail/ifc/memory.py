@@ -6,7 +6,7 @@ Numbers are remembered as JSON text in mm and world coordinates: no exporter rou
 import json
 import math
 from collections.abc import Iterable
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
 
@@ -52,7 +52,7 @@ class Remembered:
 
 def placeholder_properties(member: Member, world: np.ndarray) -> dict[str, str]:
     """What `Memory.hidden` needs to give `member` back. `world` is its element's placement, in mm."""
-    shape, name, *sizes = astuple(member.section)
+    shape, name, *sizes = (getattr(member.section, item.name) for item in fields(Section))
     return {
         "Axis": json.dumps([member.start, member.end, member.depth_axis]),
         "SectionName": name,
@@ -61,12 +61,14 @@ def placeholder_properties(member: Member, world: np.ndarray) -> dict[str, str]:
     }
 
 
-def joined_properties(members: Iterable[Member]) -> dict[str, str]:
-    """What `Memory.labelled` needs, for the beams and columns at a brace's ends."""
-    return {
-        f"{_JOINS}{number}": json.dumps([item.guid, item.section.name, item.grade, *_sizes(item.section)])
-        for number, item in enumerate(members, 1)
-    }
+def label_text(member: Member) -> str:
+    """What `Memory.labelled` needs of one beam or column."""
+    return json.dumps([member.guid, member.section.name, member.grade, *_sizes(member.section)])
+
+
+def joined_properties(labels: Iterable[str]) -> dict[str, str]:
+    """From the `label_text` of each beam and column at a brace's ends."""
+    return {f"{_JOINS}{number}": text for number, text in enumerate(labels, 1)}
 
 
 def cut_properties(cuts: list[tuple[Point, Point]]) -> dict[str, str]:

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ import shapely
 from brbdetail.frame.meshes import Mesh
 from brbdetail.frame.vectors import dot, minus
 from brbdetail.ifc.placements import Transform
-from brbdetail.parts.model import Assembly, Part, Placement, Prism, ring_points
+from brbdetail.parts.model import Assembly, Part, Placement, Prism, Ring, ring_points
 
 TOLERANCE = 1.0
 """mm. Parts that touch, or overlap by less, do not clash."""
@@ -74,6 +74,22 @@ def box_around(place: Transform, box: np.ndarray) -> np.ndarray:
     return np.array([corners.min(axis=0), corners.max(axis=0)])
 
 
+def rows_of(places: Sequence[Transform]) -> np.ndarray:
+    """As (n, 4, 3)."""
+    flat = itertools.chain.from_iterable
+    return np.fromiter(flat(flat(places)), float).reshape(-1, 4, 3)
+
+
+def _corners(places: np.ndarray, boxes: np.ndarray) -> np.ndarray:
+    return boxes[:, _CORNERS, (0, 1, 2)] @ places[:, :3] + places[:, 3:]
+
+
+def boxes_around(places: np.ndarray, boxes: np.ndarray) -> np.ndarray:
+    """`box_around` for many at once."""
+    corners = _corners(places, boxes)
+    return np.stack([corners.min(axis=1), corners.max(axis=1)], axis=1)
+
+
 def overlapping(a: np.ndarray, b: np.ndarray, margin: float = 0.0) -> np.ndarray:
     """Which of the boxes `a` (n, 2, 3) meet which of `b` by more than `margin`."""
     meet = (a[:, 0].T[:, :, None] + margin < b[:, 1].T[:, None]) & (
@@ -82,13 +98,20 @@ def overlapping(a: np.ndarray, b: np.ndarray, margin: float = 0.0) -> np.ndarray
     return meet[0] & meet[1] & meet[2]
 
 
+@lru_cache(maxsize=1024)
+def _bounds(outline: Ring) -> tuple[float, float, float, float]:
+    """Casings and bolts of any length share an outline, whose arcs are many points."""
+    xs, ys = zip(*ring_points(outline), strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
 class Solid:
     """One prism of a part."""
 
     def __init__(self, part: Part, index: int) -> None:
         self._prism = prism = part.prisms[index]
-        xs, ys = zip(*ring_points(prism.outline), strict=True)
-        self.box = np.array([(min(xs), min(ys), prism.z), (max(xs), max(ys), prism.z + prism.depth)])
+        x0, y0, x1, y1 = _bounds(prism.outline)
+        self.box = np.array([(x0, y0, prism.z), (x1, y1, prism.z + prism.depth)])
 
     @cached_property
     def core(self) -> "Core":
@@ -111,9 +134,9 @@ class Target:
             for number, piece in enumerate(assembly.pieces)
             for solid in solids_of(piece.part)
         ]
-        self._axes = np.array([place for _, place, _ in self.solids])
+        self._axes = rows_of([place for _, place, _ in self.solids])
         own = np.array([solid.box for _, _, solid in self.solids])
-        self.corners = own[:, _CORNERS, (0, 1, 2)] @ self._axes[:, :3] + self._axes[:, 3:]
+        self.corners = _corners(self._axes, own)
         halves = np.maximum((own[:, 1] - own[:, 0]) / 2 - TOLERANCE, 0)[..., None] * self._axes[:, :3]
         self.blocks = np.concatenate([halves, self.corners.mean(axis=1, keepdims=True)], axis=1)
         """For each solid, the three half edges and the centre of a block that holds its core."""

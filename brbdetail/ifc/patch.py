@@ -2,21 +2,17 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
-from typing import Any
 
-from brbdetail.ifc.source import header_and_entities
-from brbdetail.ifc.step import escape, listed
+from brbdetail.ifc.source import Source, guids_in, narrowed
+from brbdetail.ifc.step import encoded, listed
 
 REPRESENTATION = 6
 """The index of that attribute in a product."""
 
-_ID = re.compile(r"\n#0*(\d+)")
 _LINE = re.compile(r"\n#(\d+)[ \t]*=[ \t]*((\w*).*);")
-_GUID = re.compile(r"'([\w$]{22})' *, *[#$]", re.ASCII)
 _TOKEN = re.compile(r"'[^']*'|[(),]")
 _STRING = re.compile(r"'[^']*'")
 _REFERENCE = re.compile(r"#(\d+)")
-_WIDE = re.compile(r"\\X4\\((?:[0-9A-F]{8})+)\\X0\\")
 
 _ATTACHED_BY = {
     "IFCSTYLEDITEM": 0,
@@ -57,36 +53,30 @@ def reachable(starts: Iterable[int], links: Callable[[int], Iterable[int]]) -> s
     return found
 
 
-def _narrowed(step_text: str) -> str:
-    return _WIDE.sub(lambda run: escape(bytes.fromhex(run[1]).decode("utf-32-be", "replace")), step_text)
-
-
 class Patch:
     """An entity is known by its STEP id; its text is "IFCPLATE(...)".
 
-    `source` is the text that `file` was read from. `missing` are the ids that it refers to and does not hold,
-    which nothing new may take.
+    `missing` are the ids that the source refers to and does not hold, which nothing new may take.
     """
 
-    def __init__(self, file: Any, source: bytes | None = None, missing: Iterable[int] = ()) -> None:
-        parts = header_and_entities(source.decode("latin-1")) if source else None
-        parts = parts or header_and_entities(_narrowed(file.to_string()).encode().decode("latin-1"))
-        assert parts, "IfcOpenShell writes whole statements"
-        self._file = file
-        self.header, self._text = parts[0], "\n" + parts[1]
+    def __init__(self, source: Source, missing: Iterable[int] = ()) -> None:
+        self._source, self._file, self._text = source, source.file, source.text
+        self.header = source.header
         self._changed: dict[int, str] = {}
         self.gone: set[int] = set()
         self._reserved = max(missing, default=0)
-        self.last_id: int = max(self._reserved, *map(int, _ID.findall(self._text)), 0)
+        self.last_id: int = max(self._reserved, source.last_id)
 
-    def guids(self) -> set[str]:
+    def guids(self) -> Collection[str]:
         """Of everything that stays."""
-        return {guid for stretch in self.text() for guid in _GUID.findall(stretch)}
+        if not (self.gone or self._changed):
+            return self._source.guids
+        return {guid for stretch in self.text() for guid in guids_in(stretch)}
 
     def entity(self, number: int) -> str:
         if number in self._changed:
             return self._changed[number]
-        return _narrowed(self._file.by_id(number).to_string().partition("=")[2])
+        return narrowed(self._file.by_id(number).to_string().partition("=")[2])
 
     def with_attribute(self, number: int, index: int, value: str) -> str:
         kind, attributes = split(self.entity(number))
@@ -122,7 +112,7 @@ class Patch:
         links: dict[int, tuple[int, ...]] = {}
         attached: dict[int, list[int]] = {}
         layers, relationships = [], set()
-        for line in _LINE.finditer(self._text):
+        for line in _LINE.finditer(str(self._text, "latin-1")):
             number = int(line[1])
             entity = self._changed.get(number) or line[2]
             links[number] = references(entity)
@@ -158,15 +148,13 @@ class Patch:
         renewed = {other for number in spared for other in links[number]}
         self.last_id = max(self._reserved, *(links.keys() | on_layer.keys()) - (self.gone - renewed))
 
-    def text(self) -> Iterator[str]:
+    def text(self) -> Iterator[bytes | memoryview]:
         """The entities as they now are, in stretches of whole lines."""
         text, done = self._text, 1
-        touched = set(map(str, self.gone | self._changed.keys()))
-        for line in _ID.finditer(text) if touched else ():
-            if line[1] in touched:
-                if done <= line.start():
-                    yield text[done : line.start() + 1]
-                if (number := int(line[1])) not in self.gone:
-                    yield f"#{number}={self._changed[number]};\n"
-                done = text.index("\n", line.end()) + 1
+        for number, start, end in self._source.lines_of(self.gone | self._changed.keys()):
+            if done < start:
+                yield text[done:start]
+            if number not in self.gone:
+                yield encoded(f"#{number}={self._changed[number]};\n")
+            done = end
         yield text[done:]

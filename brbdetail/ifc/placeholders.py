@@ -5,21 +5,20 @@ viewer draws them. A beam that must stop short of a spliced corner gets an openi
 """
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import shapely
 
 from brbdetail.designer.results import GussetResult
-from brbdetail.errors import InputError
 from brbdetail.frame.model import Member, Point
 from brbdetail.frame.vectors import UP, between, cross, dot, minus, moved, unit
 from brbdetail.ifc import memory
-from brbdetail.ifc.labels import describe
-from brbdetail.ifc.measures import Entity, entities
+from brbdetail.ifc.measures import Entity
 from brbdetail.ifc.opening import Model
+from brbdetail.ifc.originals import Original, Originals, Shared
 from brbdetail.ifc.patch import REPRESENTATION, Patch
-from brbdetail.ifc.setting import Setting, element_with, inverse, placement_of, reference, world_of
+from brbdetail.ifc.setting import Setting, inverse, placement_of, reference
 from brbdetail.ifc.solids import Solids
 from brbdetail.ifc.step import Step, label, listed
 from brbdetail.parts.model import Placement, Prism, Ring, circle
@@ -33,18 +32,18 @@ _OVERCUT = 20.0
 
 class Placeholders:
     """`hidden` are the elements whose bodies must not show after this run. `joined` holds, by their GUIDs,
-    the beams and columns at their ends."""
+    the labels of the beams and columns at their ends."""
 
     def __init__(
-        self, model: Model, hidden: Sequence[Entity], joined: Mapping[str, Sequence[Member]]
+        self, originals: Originals, hidden: Sequence[Original], joined: Mapping[str, Sequence[str]]
     ) -> None:
-        self._model, self._joined = model, joined
-        self._hidden = {element.id(): element for element in hidden}
-        kept = filter(None, (element_with(model, guid) for guid in model.memory.bodies))
-        numbers = {*model.memory.placeholders, *(element.id() for element in kept)} - self._hidden.keys()
-        earlier = map(model.file.by_id, sorted(numbers))
-        self._restored = [element for element in earlier if not memory.has_body(element)]
-        self._shapes = {element.id(): self._own_shapes(element) for element in (*hidden, *self._restored)}
+        self._model, self._joined = originals.model, joined
+        self._hidden = {item.number: item for item in hidden}
+        remembered = self._model.memory
+        kept = filter(None, map(originals.by_guid, remembered.bodies))
+        numbers = {*remembered.placeholders, *(item.number for item in kept)} - self._hidden.keys()
+        self._restored = [item for item in map(originals.by_id, sorted(numbers)) if not item.has_body]
+        self._shapes = {item.number: item.shapes for item in (*hidden, *self._restored)}
         self._claimed: set[int] = set()
 
     @property
@@ -54,103 +53,65 @@ class Placeholders:
 
     def old_axes(self) -> list[int]:
         """The lines that an earlier run drew."""
-        elements = (*self._hidden.values(), *self._restored)
         return [
             shape.id()
-            for element in elements
-            if not memory.has_body(element)
-            for shape in memory.shapes_of(element)
+            for item in (*self._hidden.values(), *self._restored)
+            if not item.has_body
+            for shape in memory.shapes_of(item.element)
             if shape.RepresentationIdentifier == "Axis"
         ]
 
     def write(self, patch: Patch, step: Step, setting: Setting) -> None:
-        for element in self._hidden.values():
-            self._hide(element, patch, step, setting)
-        for element in self._restored:
-            shapes = [reference(shape) for shape in self._shapes[element.id()]]
-            self._show(element, shapes or [self._rebuilt(element, step, setting)], patch, step)
+        for item in self._hidden.values():
+            self._hide(item, patch, step, setting)
+        for item in self._restored:
+            shapes = [reference(shape) for shape in item.shapes]
+            self._show(item, shapes or [self._rebuilt(item, step, setting)], patch, step)
 
-    def _own_shapes(self, element: Entity) -> list[Entity]:
-        """None are left where a re-export has dropped them, or the axis has been redrawn."""
-        model = self._model
-        if memory.has_body(element):
-            return memory.shapes_of(element)
-        was = model.memory.hidden(element, world_of(model, element).matrix)
-        keeper = model.memory.bodies.get(element.GlobalId)
-        sources = keeper.RepresentationMaps if keeper and (was is None or was.body_fits) else None
-        kept = (source.MappedRepresentation for source in entities(sources, "IfcRepresentationMap"))
-        return entities(tuple(kept), "IfcRepresentation")
-
-    def _member(self, element: Entity) -> Member:
-        member = self._model.members.member(element)
-        if member is None:
-            fault = self._model.members.faults[element.id()]
-            raise InputError(
-                f"{self._model.name}: {describe(element)} cannot be given its body back, as {fault}. "
-                "Correct or delete it, and export the model again."
-            )
-        return member
-
-    def _hide(self, element: Entity, patch: Patch, step: Step, setting: Setting) -> None:
-        member, key = self._member(element), f"{element.GlobalId}/placeholder"
+    def _hide(self, item: Original, patch: Patch, step: Step, setting: Setting) -> None:
+        hiding = item.hiding
+        key = f"{hiding.guid}/placeholder"
         shapes = [
-            reference(shape) if self._claim(shape, _users(shape)) else step.add(patch.entity(shape.id()))
-            for shape in self._shapes[element.id()]
+            f"#{shape.number}" if self._claim(shape) else step.add(patch.entity(shape.number))
+            for shape in hiding.shapes
         ]
         if shapes:
-            maps = listed(
-                step.add(f"IFCREPRESENTATIONMAP({step.axes(Placement())},{shape})") for shape in shapes
-            )
-            own = step.property_set(memory.TYPE, key, {"BodyOf": element.GlobalId})
-            name = label(f"Placeholder body of {element.Name or element.GlobalId}")
+            maps = listed(step.add(f"IFCREPRESENTATIONMAP({step.origin},{shape})") for shape in shapes)
+            own = step.property_set(memory.TYPE, key, {"BodyOf": hiding.guid})
+            name = label(f"Placeholder body of {hiding.name}")
             attributes = f"{name},$,$,({own}),{maps},$,'BRB placeholder',.USERDEFINED."
             step.rooted("IFCBUILDINGELEMENTPROXYTYPE", key, attributes)
-        local = inverse(placement_of(self._model, element))
-        line = step.add(
-            f"IFCPOLYLINE({listed(step.point(local.point(end)) for end in (member.start, member.end))})"
-        )
-        self._show(
-            element,
-            [step.add(f"IFCSHAPEREPRESENTATION({setting.axis},'Axis','Curve3D',({line}))")],
-            patch,
-            step,
-        )
-        world = world_of(self._model, element).matrix
-        values = memory.placeholder_properties(member, world)
-        values |= memory.joined_properties(self._joined.get(member.guid, ()))
-        step.attach([reference(element)], memory.PLACEHOLDER, key, values)
+        line = step.add(f"IFCPOLYLINE({listed(map(step.point, hiding.axis))})")
+        axis = step.add(f"IFCSHAPEREPRESENTATION({setting.axis},'Axis','Curve3D',({line}))")
+        self._show(item, [axis], patch, step)
+        values = hiding.remembered | memory.joined_properties(self._joined.get(item.member.guid, ()))
+        step.attach([item.reference], memory.PLACEHOLDER, key, values)
 
-    def _claim(self, shared: Entity, users: Collection[Entity]) -> bool:
+    def _claim(self, shared: Shared) -> bool:
         """Whether the caller may take over something that several elements may use. The others get copies."""
-        if shared.id() in self._claimed or any(user.id() not in self._shapes for user in users):
+        if shared.number in self._claimed or any(user not in self._shapes for user in shared.users):
             return False
-        self._claimed.add(shared.id())
+        self._claimed.add(shared.number)
         return True
 
-    def _show(self, element: Entity, shapes: list[str], patch: Patch, step: Step) -> None:
-        product = element.Representation
-        if product and self._claim(product, product.ShapeOfProduct):
-            patch.change(product.id(), _SHAPES, listed(shapes))
+    def _show(self, item: Original, shapes: list[str], patch: Patch, step: Step) -> None:
+        product, placed = item.drawn
+        if product and self._claim(product):
+            patch.change(product.number, _SHAPES, listed(shapes))
         else:
             patch.change(
-                element.id(), REPRESENTATION, step.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,{listed(shapes)})")
+                item.number, REPRESENTATION, step.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,{listed(shapes)})")
             )
-        if element.ObjectPlacement is None:
-            patch.change(
-                element.id(), REPRESENTATION - 1, step.add(f"IFCLOCALPLACEMENT($,{step.axes(Placement())})")
-            )
+        if not placed:
+            patch.change(item.number, REPRESENTATION - 1, step.add(f"IFCLOCALPLACEMENT($,{step.origin})"))
 
-    def _rebuilt(self, element: Entity, step: Step, setting: Setting) -> str:
-        member = self._member(element)
+    def _rebuilt(self, item: Original, step: Step, setting: Setting) -> str:
+        member = item.member
         along = unit(minus(member.end, member.start))
         axes = Placement(member.start, cross(member.depth_axis, along), member.depth_axis)
         prism = _bar(member.section, math.dist(member.start, member.end))
-        solid = Solids(step).extrusion(prism, inverse(placement_of(self._model, element)).place(axes))
+        solid = Solids(step).extrusion(prism, inverse(placement_of(self._model, item.element)).place(axes))
         return step.add(f"IFCSHAPEREPRESENTATION({setting.body},'Body','SweptSolid',({solid}))")
-
-
-def _users(shape: Entity) -> list[Entity]:
-    return [element for product in shape.OfProductRepresentation for element in product.ShapeOfProduct]
 
 
 def _bar(section: Section, length: float) -> Prism:
@@ -190,11 +151,12 @@ class Cut:
     """The beam runs on beyond the column, and only a gap is cut in it."""
 
 
-def beam_cuts(gusset: GussetResult, pieces: Sequence[tuple[Entity, Member]]) -> list[Cut]:
+def beam_cuts(gusset: GussetResult, pieces: Sequence[Original]) -> list[Cut]:
     """`pieces` are the elements that make up the gusset's beam."""
     joint, cut_at = gusset.joint, gusset.design.beam_cut
     cuts = []
-    for element, member in pieces if cut_at is not None else ():
+    for piece in pieces if cut_at is not None else ():
+        element, member = piece.element, piece.member
         (near, start), (far, end) = sorted(
             (dot(minus(point, joint.point), joint.x_axis), point) for point in (member.start, member.end)
         )

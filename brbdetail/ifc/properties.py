@@ -1,5 +1,7 @@
 """What our property sets and quantities say."""
 
+from functools import lru_cache
+
 from brbdetail.calc.check import Check, worst
 from brbdetail.calc.terms import LENGTH
 from brbdetail.designer.results import BraceResult, GussetResult
@@ -97,8 +99,13 @@ def part_length(part: Part) -> float:
 
 def weld_text(weld: Weld, units: Units) -> str:
     """The symbol, in words."""
-    size, length = show(weld.size, LENGTH, units), show(weld.length, LENGTH, units)
+    size, length = _shown(weld.size, units), _shown(weld.length, units)
     return f"{size} {WELD_KINDS[weld.kind]}, {weld.runs} x {length}, {'field' if weld.field else 'shop'}"
+
+
+@lru_cache(maxsize=1024)
+def _shown(length: float, units: Units) -> str:
+    return show(length, LENGTH, units)
 
 
 def weld_values(weld: Weld, mark: str, passes: bool) -> Values:

@@ -87,9 +87,8 @@ class Setting:
         used = references(f"{self.body},{self.axis},{self._model_context},{self._application}")
         self._borrowed = tuple(number for number in used if number <= self._patch.last_id)
 
-    def home(self, element: Entity, middle: Point) -> Home:
-        """Whatever holds `element`; failing that the storey below `middle`, the building or the site."""
-        container = _container(element)
+    def home(self, container: Entity | None, middle: Point) -> Home:
+        """`container`; failing that the storey below `middle`, the building or the site."""
         if container is None and self._storeys:
             below = [storey for height, storey in self._storeys if height <= middle[2]]
             container = below[-1] if below else self._storeys[0][1]
@@ -161,7 +160,7 @@ class Setting:
     @cached_property
     def _new_building(self) -> Home:
         step, key = self._step, f"{self._project.GlobalId}/building"
-        placement = step.add(f"IFCLOCALPLACEMENT($,{step.axes(Placement())})")
+        placement = step.add(f"IFCLOCALPLACEMENT($,{step.origin})")
         building = step.rooted("IFCBUILDING", key, f"'Building',$,$,{placement},$,$,.ELEMENT.,$,$,$")
         step.rooted("IFCRELAGGREGATES", f"{key}/in", f"$,$,{reference(self._project)},({building})")
         return Home(building, derived_guid(key), placement, Placement())
@@ -173,9 +172,7 @@ class Setting:
         spatial = [context for context in contexts if context.CoordinateSpaceDimension == 3]
         if spatial:
             return reference(min(spatial, key=lambda context: text(context.ContextType).lower() != "model"))
-        context = step.add(
-            f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,{step.axes(Placement())},$)"
-        )
+        context = step.add(f"IFCGEOMETRICREPRESENTATIONCONTEXT($,'Model',3,1.E-05,{step.origin},$)")
         others = map(reference, self._project.RepresentationContexts or ())
         self._patch.change(self._project.id(), 7, listed([*others, context]))
         return context
@@ -230,7 +227,7 @@ def _whole(part: Entity) -> Entity | None:
     return next(iter(entities(wholes, "IfcObjectDefinition")), None)
 
 
-def _container(element: Entity) -> Entity | None:
+def container_of(element: Entity) -> Entity | None:
     for _ in range(MAX_NESTING):
         if element is None:
             break

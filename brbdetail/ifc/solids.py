@@ -17,7 +17,6 @@ def solid_beads(weld: Weld) -> list[Bead]:
     return [bead for bead in weld.beads if bead.start != bead.end and (weld.kind == "fillet" or weld.root)]
 
 
-@lru_cache(maxsize=4096)
 def _bead_section(
     size: float, root: float | None, along: Point, legs: tuple[Point, Point]
 ) -> tuple[Ring, float, Point, Point]:
@@ -38,23 +37,28 @@ class Solids:
     def __init__(self, step: Step) -> None:
         self._step = step
         self._profile, self._curve = cache(self._new_profile), cache(self._new_curve)
+        self._bead = cache(self._new_bead)
 
     def extrusion(self, prism: Prism, placement: Placement) -> str:
         axes = self._step.axes(placement.place(Placement((0.0, 0.0, prism.z))) if prism.z else placement)
         return self._swept(self._profile(prism.outline, prism.voids), axes, prism.depth)
 
-    def weld(self, weld: Weld) -> tuple[list[str], float]:
-        """Its solids, in its assembly's axes, and their volume."""
+    def weld(self, weld: Weld, beads: list[Bead]) -> tuple[list[str], float]:
+        """The solids of its `solid_beads`, in its assembly's axes, and their volume."""
         solids, volume = [], 0.0
         root = None if weld.kind == "fillet" else weld.root
-        for bead in solid_beads(weld):
+        for bead in beads:
             length, along = math.dist(bead.start, bead.end), unit(minus(bead.end, bead.start))
-            outline, area, x, y = _bead_section(weld.size, root, along, bead.legs)
-            solids.append(
-                self._swept(self._profile(outline, ()), self._step.axes_at(bead.start, x, y), length)
-            )
+            profile, area, x, y = self._bead(weld.size, root, along, bead.legs)
+            solids.append(self._swept(profile, self._step.axes_at(bead.start, x, y), length))
             volume += area * length
         return solids, volume
+
+    def _new_bead(
+        self, size: float, root: float | None, along: Point, legs: tuple[Point, Point]
+    ) -> tuple[str, float, Point, Point]:
+        outline, area, x, y = _bead_section(size, root, along, legs)
+        return self._profile(outline, ()), area, x, y
 
     def _swept(self, profile: str, axes: str, depth: float) -> str:
         step = self._step
@@ -72,16 +76,11 @@ class Solids:
 
     def _indexed(self, edges: list[list[tuple[float, float]]]) -> str:
         step = self._step
-        points = [point for edge in edges for point in edge[:-1]]
-        segments, at = [], 0
-        for edge in edges:
-            indices = listed(str((at + i) % len(points) + 1) for i in range(len(edge)))
-            segments.append(f"{'IFCARCINDEX' if len(edge) == 3 else 'IFCLINEINDEX'}({indices})")
-            at += len(edge) - 1
-        coordinates = listed(listed(map(step.length, point)) for point in points)
+        length = step.length
+        coordinates = listed([f"({length(x)},{length(y)})" for edge in edges for x, y in edge[:-1]])
         tags = ",$" if step.schema == "IFC4X3" else ""
         table = step.add(f"IFCCARTESIANPOINTLIST2D({coordinates}{tags})")
-        return step.add(f"IFCINDEXEDPOLYCURVE({table},{listed(segments)},.F.)")
+        return step.add(f"IFCINDEXEDPOLYCURVE({table},{_segments(tuple(map(len, edges)))},.F.)")
 
     def _composite(self, edges: list[list[tuple[float, float]]]) -> str:
         step = self._step
@@ -106,6 +105,18 @@ class Solids:
         return step.add(
             f"IFCTRIMMEDCURVE({circle},({step.point(start)}),({step.point(end)}),{sense},.CARTESIAN.)"
         )
+
+
+@lru_cache(maxsize=256)
+def _segments(sizes: tuple[int, ...]) -> str:
+    """Those of a closed IfcIndexedPolyCurve whose edges have these numbers of points."""
+    count = sum(sizes) - len(sizes)
+    segments, at = [], 0
+    for size in sizes:
+        indices = listed(str((at + i) % count + 1) for i in range(size))
+        segments.append(f"{'IFCARCINDEX' if size == 3 else 'IFCLINEINDEX'}({indices})")
+        at += size - 1
+    return listed(segments)
 
 
 def _edges(ring: Ring) -> list[list[tuple[float, float]]]:

@@ -9,7 +9,7 @@ import hashlib
 import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from brbdetail.frame.model import Point
@@ -23,13 +23,22 @@ _GUID_DIGITS = bytes.maketrans(
     b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
     b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$",
 )
+_QUANTITIES = {
+    "IFCLENGTHMEASURE": "IFCQUANTITYLENGTH",
+    "IFCAREAMEASURE": "IFCQUANTITYAREA",
+    "IFCVOLUMEMEASURE": "IFCQUANTITYVOLUME",
+    "IFCMASSMEASURE": "IFCQUANTITYWEIGHT",
+}
+_HASHER = hashlib.blake2b(digest_size=16)
+"""A copy of it is quicker to make than a new one."""
 _UNPRINTABLE = re.compile(r"[^ -~]+")
 
 
 def derived_guid(key: str) -> str:
     """The same key always gives the same GlobalId."""
-    digest = hashlib.blake2b(key.encode("utf-8", "replace"), digest_size=16).digest()
-    return binascii.b2a_base64(b"\0\0" + digest)[2:24].translate(_GUID_DIGITS).decode()
+    hasher = _HASHER.copy()
+    hasher.update(key.encode("utf-8", "replace"))
+    return binascii.b2a_base64(b"\0\0" + hasher.digest())[2:24].translate(_GUID_DIGITS).decode()
 
 
 def escape(characters: str) -> str:
@@ -61,6 +70,11 @@ def listed(items: Iterable[str]) -> str:
     return f"({','.join(items)})"
 
 
+def encoded(lines: str) -> bytes:
+    """Ours are ASCII. What is taken from the model was read as Latin-1, and so goes back as it came."""
+    return lines.encode("latin-1", "replace")
+
+
 def file_header(schema: str, name: str, date: str) -> str:
     """Of a new file, up to its first entity. `schema` is IFC2X3, IFC4 or IFC4X3."""
     program = f"'brbdetail {__version__}'"
@@ -90,6 +104,9 @@ class Unit:
     """Writes the unit, where the project does not name it. One that nothing uses is never written."""
 
 
+_NO_UNIT = Unit(1.0)
+
+
 class Step:
     """`units` is by measure type. `taken` holds the model's GlobalIds; `renewed` maps those of our elements
     that keep their STEP id, because the user has linked something to them."""
@@ -99,7 +116,8 @@ class Step:
         self.lines: list[str] = []
         self.units: dict[str, Unit] = {}
         self.history = "$"
-        self._next = first_id
+        self._first = self._next = first_id
+        self._reused = 0
         self._taken = taken
         self._renewed = renewed
         self._shared: dict[str, str] = {}
@@ -111,6 +129,22 @@ class Step:
         )
         self._turn, self._property = cache(self._new_turn), cache(self._new_property)
         self._quantity = cache(self._new_quantity)
+
+    @property
+    def count(self) -> int:
+        """Of the entities written."""
+        return self._next - self._first + self._reused
+
+    @cached_property
+    def origin(self) -> str:
+        """Axes that are neither moved nor turned."""
+        return self.axes(Placement())
+
+    def take(self) -> bytes:
+        """Empties `lines` into one block for a file, which takes half the memory."""
+        block = encoded("".join(self.lines))
+        self.lines.clear()
+        return block
 
     def since_ifc4(self, attributes: str) -> str:
         """Trailing attributes that IFC2X3 does not have."""
@@ -134,11 +168,28 @@ class Step:
         guid = derived_guid(key)
         if guid in self._renewed:
             reference = f"#{self._renewed[guid]}"
-            self.lines.append(f"{reference}={kind}('{guid}',{self.history},{attributes});\n")
-            return reference
-        while guid in self._taken:
-            guid = derived_guid(guid)
-        return self.add(f"{kind}('{guid}',{self.history},{attributes})")
+            self._reused += 1
+        else:
+            while guid in self._taken:
+                guid = derived_guid(guid)
+            reference = f"#{self._next}"
+            self._next += 1
+        self.lines.append(f"{reference}={kind}('{guid}',{self.history},{attributes});\n")
+        return reference
+
+    def placed_shape(self, placement: str, representation: str) -> str:
+        """Adds both entities and their IfcProductDefinitionShape in one step, as every part needs the three.
+
+        Returns a product's ObjectPlacement and Representation.
+        """
+        at = self._next
+        self._next = at + 3
+        first, second, third = f"#{at}", f"#{at + 1}", f"#{at + 2}"
+        self.lines.append(
+            f"{first}={placement};\n{second}={representation};\n"
+            f"{third}=IFCPRODUCTDEFINITIONSHAPE($,$,({second}));\n"
+        )
+        return f"{first},{third}"
 
     def _length(self, mm: float) -> str:
         return real(round(mm, 7) / self.units["IFCLENGTHMEASURE"].size)
@@ -176,14 +227,13 @@ class Step:
 
     def _new_quantity(self, title: str, measure: Measure) -> str:
         unit, formula = self.units[measure.type], self.since_ifc4("$")
-        kind = measure.type.removeprefix("IFC").removesuffix("MEASURE").replace("MASS", "WEIGHT")
         number = real(measure.value / unit.size)
-        return self.shared(f"IFCQUANTITY{kind}('{title}',$,{unit.reference()},{number}{formula})")
+        return self.shared(f"{_QUANTITIES[measure.type]}('{title}',$,{unit.reference()},{number}{formula})")
 
     def _new_property(self, name: str, value: Value) -> str:
         unit = "$"
         if isinstance(value, Measure):
-            known = self.units.get(value.type, Unit(1.0))
+            known = self.units.get(value.type, _NO_UNIT)
             nominal, unit = f"{value.type}({real(value.value / known.size)})", known.reference()
         elif isinstance(value, bool):
             nominal = f"IFCBOOLEAN(.{'T' if value else 'F'}.)"

@@ -2,24 +2,28 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import Path, PurePath
 
 from brbdetail.designer.results import BraceResult, Results
 from brbdetail.exports.names import safe_name
-from brbdetail.frame.model import Member, SkippedBrace
+from brbdetail.frame.model import Building, Member, SkippedBrace
 from brbdetail.frame.vectors import between
 from brbdetail.ifc import findings, properties
 from brbdetail.ifc.bcf import Topic, write_bcf
 from brbdetail.ifc.clash import Clash, Clashes
 from brbdetail.ifc.elements import Elements, element_keys
+from brbdetail.ifc.groundwork import Groundwork
 from brbdetail.ifc.measures import Entity
 from brbdetail.ifc.memory import RESULT
 from brbdetail.ifc.opening import Model
+from brbdetail.ifc.originals import Original, Originals
 from brbdetail.ifc.patch import Patch
 from brbdetail.ifc.placeholders import Cut, Placeholders, beam_cuts, write_cuts
-from brbdetail.ifc.setting import Setting, element_with, model_date, reference
+from brbdetail.ifc.setting import Setting, model_date
 from brbdetail.ifc.stale import OUR_LINK, clear
-from brbdetail.ifc.step import FILE_END, Step, file_header, label
+from brbdetail.ifc.step import FILE_END, Step, encoded, file_header, label
+from brbdetail.ifc.surroundings import Surroundings
 from brbdetail.parts.model import Fabrication, Instance
 from brbdetail.workers import seldom_collecting
 
@@ -38,22 +42,39 @@ def model_file_name(model: Model) -> str:
 
 
 @seldom_collecting()
+def prepare_ifc(model: Model, building: Building) -> Groundwork:
+    """The share of `write_ifc` that needs no design."""
+    groundwork = Groundwork(model)
+    groundwork.prepare(building)
+    return groundwork
+
+
+@seldom_collecting()
 def write_ifc(
-    model: Model, results: Results, fabrication: Fabrication, folder: Path, replace_existing: bool = False
+    model: Model,
+    results: Results,
+    fabrication: Fabrication,
+    folder: Path,
+    replace_existing: bool = False,
+    groundwork: Groundwork | None = None,
 ) -> tuple[str, ...]:
-    """Returns warnings. The open model is not changed."""
-    hidden = [
-        element for brace in _stood_in_for(results, fabrication) for element, _ in _pieces(model, brace)
-    ]
+    """Returns warnings. The open model is not changed. `groundwork`, from `prepare_ifc`, only saves time."""
+    groundwork = groundwork or Groundwork(model)
+    originals = groundwork.originals
+    hidden = [piece for brace in _stood_in_for(results, fabrication) for piece in originals.pieces(brace)]
     cuts = [
         cut
         for gusset in results.gussets
         if gusset.design.beam_cut is not None
-        for cut in beam_cuts(gusset, _pieces(model, gusset.joint.beam))
+        for cut in beam_cuts(gusset, originals.pieces(gusset.joint.beam))
     ]
-    clashes, replaced = _clashes(model, results, fabrication, hidden, cuts, replace_existing)
-    joined = {brace.guid: _joined(model, brace) for brace in results.braces}
-    _write_models(model, results, fabrication, folder, Placeholders(model, hidden, joined), cuts, replaced)
+    clashes, replaced = _clashes(
+        groundwork.surroundings, results, fabrication, hidden, cuts, replace_existing
+    )
+    joined = {brace.guid: _joined(originals, brace) for brace in results.braces}
+    _write_models(
+        groundwork, results, fabrication, folder, Placeholders(originals, hidden, joined), cuts, replaced
+    )
 
     topics = findings.brace_topics(results, fabrication) + clashes
     if topics:
@@ -71,17 +92,10 @@ def _first(lines: list[str], rest: str) -> list[str]:
     return [*lines[:MOST_WARNINGS], f"{extra:,} more {rest}."] if extra > 1 else lines
 
 
-def _pieces(model: Model, member: Member | None) -> list[tuple[Entity, Member]]:
-    """The physical elements that make up a member, each as it was measured."""
-    elements = (element_with(model, guid) for guid in ((member.guid, *member.also) if member else ()))
-    physical = (element for element in elements if element and element.is_a("IfcElement"))
-    return [(element, piece) for element in physical if (piece := model.members.member(element))]
-
-
-def _joined(model: Model, brace: BraceResult) -> list[Member]:
-    """Each piece of the beams and columns at a brace's ends."""
+def _joined(originals: Originals, brace: BraceResult) -> list[str]:
+    """The label of each piece of the beams and columns at a brace's ends."""
     supports = (member for gusset in brace.gussets for member in (gusset.joint.beam, gusset.joint.column))
-    return [piece for member in supports for _, piece in _pieces(model, member)]
+    return [piece.label for member in supports for piece in originals.pieces(member)]
 
 
 def _stood_in_for(results: Results, fabrication: Fabrication) -> Iterator[Member]:
@@ -97,15 +111,16 @@ def _stood_in_for(results: Results, fabrication: Fabrication) -> Iterator[Member
 
 
 def _clashes(
-    model: Model,
+    around: Surroundings,
     results: Results,
     fabrication: Fabrication,
-    hidden: Sequence[Entity],
+    hidden: Sequence[Original],
     cuts: Sequence[Cut],
     replace_existing: bool,
 ) -> tuple[list[Topic], list[Entity]]:
     """The clashes that remain, and the elements that go."""
-    finder = Clashes(model, fabrication.instances, {element.id() for element in hidden})
+    model = around.model
+    finder = Clashes(around, fabrication.instances, {item.number for item in hidden})
     cut_for: dict[str, list[int]] = {}
     for cut in cuts:
         cut_for.setdefault(cut.gusset.id, []).append(cut.element.id())
@@ -118,7 +133,7 @@ def _clashes(
         if isinstance(other, Instance) or not clash.instance.passes:
             return False
         hardware = ("IfcPlate", "IfcDiscreteAccessory", "IfcFastener", "IfcMechanicalFastener")
-        return any(map(other.is_a, hardware)) and finder.size(other) <= LARGEST_PLATE
+        return any(map(other.is_a, hardware)) and around.size(other) <= LARGEST_PLATE
 
     going: dict[int, Entity] = {}
     if replace_existing:
@@ -131,14 +146,14 @@ def _clashes(
             if element.id() not in model.memory.ours
         }
         plates = [element for number, element in going.items() if number not in fasteners]
-        going |= {element.id(): element for element in finder.touching(plates, list(fasteners.values()))}
+        going |= {element.id(): element for element in around.touching(plates, list(fasteners.values()))}
     names = findings.instance_names(results)
     left = [clash for clash in clashes if isinstance(clash.other, Instance) or clash.other.id() not in going]
     return [findings.clash_topic(clash, names, replaceable(clash)) for clash in left], list(going.values())
 
 
 def _write_models(
-    model: Model,
+    groundwork: Groundwork,
     results: Results,
     fabrication: Fabrication,
     folder: Path,
@@ -146,7 +161,8 @@ def _write_models(
     cuts: Sequence[Cut],
     replaced: Sequence[Entity],
 ) -> None:
-    patch = Patch(model.file, model.text, (missing for _, missing in model.dangling))
+    model, originals = groundwork.model, groundwork.originals
+    patch = Patch(groundwork.source, (missing for _, missing in model.dangling))
     keys = (key for instance in fabrication.instances for key in element_keys(instance))
     renewed = clear(model, patch, placeholders, replaced, keys)
     first_id = patch.last_id + 1
@@ -155,77 +171,80 @@ def _write_models(
     if results.braces or model.memory.sets:
         setting.begin()
     stated = {brace.guid: properties.brace_result(brace) for brace in results.braces}
-    assemblies = _add_assemblies(model, results, fabrication, stated, step, setting)
+    assemblies, parts = _add_assemblies(originals, results, fabrication, stated, step, setting)
 
     # So far nothing refers to the user's members, so it can stand alone.
-    skeleton = setting.skeleton(first_id + len(step.lines))
+    skeleton = setting.skeleton(first_id + step.count)
     header = file_header(step.schema, CONNECTIONS, model_date(model.file).isoformat())
-    _write(folder / CONNECTIONS, header, skeleton, step.lines)
+    _write(folder / CONNECTIONS, [encoded(header + "".join(skeleton)), *parts])
 
     placeholders.write(patch, step, setting)
     write_cuts(model, cuts, step, setting)
     for brace in results.braces:
-        _tie(model, brace, stated[brace.guid], assemblies, step)
-    _write(folder / model_file_name(model), patch.header, patch.text(), step.lines)
+        _tie(originals, brace, stated[brace.guid], assemblies, step)
+    _write(folder / model_file_name(model), chain([patch.header], patch.text(), parts, [step.take()]))
 
 
 def _add_assemblies(
-    model: Model,
+    originals: Originals,
     results: Results,
     fabrication: Fabrication,
     stated: dict[str, properties.Values],
     step: Step,
     setting: Setting,
-) -> dict[str, str]:
-    """Returns them by instance id. A connection stands in the storey of its first brace."""
+) -> tuple[dict[str, str], list[bytes]]:
+    """Returns them by instance id, and the text so far. A connection stands in its first brace's storey."""
     elements = Elements(step, setting.body, results.settings.units)
-    assemblies = {}
+    assemblies, blocks = {}, []
     for brace in results.braces:
         if brace.guid not in fabrication.by_id or brace.work_points is None:
             continue
-        home = setting.home(element_with(model, brace.guid), between(*brace.work_points))
+        original = originals.by_guid(brace.guid)
+        home = setting.home(original and original.container, between(*brace.work_points))
         instance = fabrication.by_id[brace.guid]
         assemblies[brace.guid] = elements.add(instance, f"BRB {brace.mark}", home, stated[brace.guid])
         for gusset in brace.gussets:
             if gusset.id not in assemblies:
                 instance, values = fabrication.by_id[gusset.id], properties.gusset_result(gusset)
                 assemblies[gusset.id] = elements.add(instance, f"Connection {gusset.mark}", home, values)
+        blocks.append(step.take())
     elements.finish()
-    return assemblies
+    return assemblies, [*blocks, step.take()]
 
 
 def _tie(
-    model: Model, brace: BraceResult, stated: properties.Values, assemblies: dict[str, str], step: Step
+    originals: Originals,
+    brace: BraceResult,
+    stated: properties.Values,
+    assemblies: dict[str, str],
+    step: Step,
 ) -> None:
     """Gives the user's brace its result, and links it to its BRB and to the members at its ends."""
-    element, member = element_with(model, brace.guid), brace.found.member
+    element, member = originals.by_guid(brace.guid), brace.found.member
     if element is None:
         return
-    others = filter(None, (element_with(model, guid) for guid in (member.also if member else ())))
-    step.attach(map(reference, (element, *others)), RESULT, brace.guid, stated)
+    others = filter(None, map(originals.by_guid, member.also if member else ()))
+    step.attach([item.reference for item in (element, *others)], RESULT, brace.guid, stated)
     if brace.guid not in assemblies:
         return
     brb = assemblies[brace.guid]
     step.rooted(
-        "IFCRELASSIGNSTOPRODUCT", f"{brace.guid}/brb", f"'{OUR_LINK}',$,({brb}),$,{reference(element)}"
+        "IFCRELASSIGNSTOPRODUCT", f"{brace.guid}/brb", f"'{OUR_LINK}',$,({brb}),$,{element.reference}"
     )
-    start = reference(element) if element.is_a("IfcElement") else brb
+    start = element.reference if element.physical else brb
     for gusset in brace.gussets:
         for support in filter(None, (gusset.joint.beam, gusset.joint.column)):
-            other = element_with(model, support.guid)
-            if other and other.is_a("IfcElement"):
+            other = originals.by_guid(support.guid)
+            if other and other.physical:
                 step.rooted(
                     "IFCRELCONNECTSWITHREALIZINGELEMENTS",
                     f"{brace.guid}/{gusset.id}/{support.guid}",
-                    f"{label(gusset.mark)},$,$,{start},{reference(other)},"
+                    f"{label(gusset.mark)},$,$,{start},{other.reference},"
                     f"({assemblies[gusset.id]}),'BRB gusset'",
                 )
 
 
-def _write(path: Path, header: str, old: Iterable[str], new: Sequence[str]) -> None:
-    with path.open("w", encoding="latin-1", errors="replace", newline="\n") as stream:
-        stream.write(header)
-        stream.writelines(old)
-        for start in range(0, len(new), 10_000):
-            stream.write("".join(new[start : start + 10_000]))
-        stream.write(FILE_END)
+def _write(path: Path, blocks: Iterable[bytes | memoryview]) -> None:
+    with path.open("wb") as stream:
+        stream.writelines(blocks)
+        stream.write(encoded(FILE_END))

@@ -10,6 +10,7 @@ import pytest
 from brbdetail.ifc.clash import Clashes
 from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.read import read_building
+from brbdetail.ifc.surroundings import Surroundings
 from tests.ifc.output_support import add_block, guids, run, schema_errors
 from tests.support import design_of, make_frame
 
@@ -141,7 +142,8 @@ def test_the_quick_screen_loses_no_clash(tmp_path, monkeypatch):
     _, fabrication = design_of(read_building(model), 800e3)
 
     def clashes():
-        return [(c.other.Name, c.pieces) for c in Clashes(model, fabrication.instances, ()).with_model({})]
+        finder = Clashes(Surroundings(model), fabrication.instances, ())
+        return [(c.other.Name, c.pieces) for c in finder.with_model({})]
 
     def everything(targets, *_):
         return [(pair, solid) for pair, target in enumerate(targets) for solid in range(len(target.solids))]

@@ -5,6 +5,7 @@ import ifcopenshell.guid
 import pytest
 
 from brbdetail.ifc.patch import Patch, references, split
+from brbdetail.ifc.source import Source
 from brbdetail.ifc.step import FILE_END, Step, derived_guid, file_header, label, real, text
 
 AWKWARD = [
@@ -28,20 +29,19 @@ def parsed(*entities, schema="IFC4"):
 
 
 def patched(patch):
-    return ifcopenshell.file.from_string(patch.header + "".join(patch.text()) + FILE_END)
+    return ifcopenshell.file.from_string(b"".join([patch.header, *patch.text()]).decode() + FILE_END)
 
 
 @pytest.mark.parametrize("words", AWKWARD)
 def test_text_stays_text_when_written_and_when_copied(words):
     file = parsed(f"IFCMATERIAL({text(words)},$,$)")
     assert [material.Name for material in file] == [words]
-    assert [material.Name for material in patched(Patch(file))] == [words]
+    assert [material.Name for material in patched(Patch(Source(file)))] == [words]
 
 
 def test_copied_text_uses_the_escape_that_every_reader_knows():
-    assert list(Patch(parsed(f"IFCMATERIAL({text('é')},$,$)")).text()) == [
-        "#1=IFCMATERIAL('\\X2\\00E9\\X0\\',$,$);\n"
-    ]
+    copied = Patch(Source(parsed(f"IFCMATERIAL({text('é')},$,$)"))).text()
+    assert b"".join(copied) == b"#1=IFCMATERIAL('\\X2\\00E9\\X0\\',$,$);\n"
 
 
 def test_a_label_is_cut_to_the_schemas_length():
@@ -102,7 +102,7 @@ def test_removal_takes_what_only_the_element_used_and_nothing_else():
         "IFCMATERIAL('never used',$,$)",  # 17
     )
     before = file.to_string()
-    patch = Patch(file)
+    patch = Patch(Source(file))
     patch.remove([6], (), ())
     after = patched(patch)
     assert sorted(entity.id() for entity in after) == [1, 8, 9, 10, 11, 12, 14, 15, 17]

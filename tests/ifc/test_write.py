@@ -14,6 +14,7 @@ import pytest
 from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.patch import Patch
 from brbdetail.ifc.read import read_building
+from brbdetail.ifc.source import Source
 from tests.ifc.output_support import (
     extent,
     guids,
@@ -253,10 +254,10 @@ def test_what_the_parser_cannot_take_is_copied_as_it_came(tmp_path):
 def test_any_layout_of_the_text_can_be_patched(case, layout):
     text = case.path.read_text("ascii")
     source = layout(text).encode()
-    patches = Patch(case.file, text.encode()), Patch(case.file, source)
+    patches = [Patch(Source(case.file, stored)) for stored in (text.encode(), source)]
     for patch in patches:
         patch.remove([part.id() for part in parts(case.file)], (), ())
-    plain, other = ("".join(patch.text()).replace(" ", "") for patch in patches)
+    plain, other = (b"".join(patch.text()).decode().replace(" ", "") for patch in patches)
     assert plain == other
-    assert patches[1].header.startswith(source[:40].decode().replace("\r", ""))
+    assert patches[1].header.startswith(source[:40].replace(b"\r", b""))
     assert "IFCPLATE(" not in plain
