@@ -1,16 +1,12 @@
 """Writes sheets as one vector PDF, at their true size."""
 
 import math
-import zlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from pathlib import Path
 
-from reportlab import rl_config
 from reportlab.lib.units import mm
-from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFStream
-from reportlab.pdfgen.canvas import Canvas
 
 from brbdetail.drawings.plot import Plot
 from brbdetail.drawings.scene import (
@@ -25,15 +21,19 @@ from brbdetail.drawings.scene import (
     Text,
     box_round,
 )
-from brbdetail.exports.fonts import CAP_HEIGHT, Face, font, runs
+from brbdetail.exports import pdf_file
+from brbdetail.exports.fonts import CAP_HEIGHT, Face, printable
+from brbdetail.exports.pdf_file import Bookmark
+from brbdetail.exports.pdf_fonts import Fonts
+from brbdetail.exports.pdf_objects import Objects, packed
 
 
 @dataclass(frozen=True)
 class Page:
     """A sheet made ready, in any process. Only its texts need the document, whose fonts they share."""
 
-    size: XY
-    paths: str
+    paths: bytes
+    """A `packed` stream. It scales the page to mm, for the texts too."""
     texts: tuple[tuple[str, str, Face, float], ...]
     """The operators that colour and place each, its words, its face and its height."""
 
@@ -57,10 +57,9 @@ def _path(points: int) -> str:
 
 
 @lru_cache(maxsize=256)
-def _turn(angle: float, sign: float) -> str:
-    """`sign` only keeps 0 and -0 apart in the cache."""
+def _turn(angle: float) -> str:
     c, s = math.cos(math.radians(angle)), math.sin(math.radians(angle))
-    return f"{c:.4f} {s:.4f} {-s:.4f} {c:.4f}"
+    return f"{c:z.4f} {s:z.4f} {-s:z.4f} {c:z.4f}"
 
 
 def _fill(fill: Fill, numbers: tuple[float, ...]) -> str:
@@ -77,7 +76,7 @@ def _fill(fill: Fill, numbers: tuple[float, ...]) -> str:
     return f"q {area} W* n {' '.join([_path(2)] * (len(ends) // 4)) % tuple(ends)} S Q"
 
 
-def page_of(size: XY, plots: Iterable[Plot]) -> Page:
+def page_of(plots: Iterable[Plot]) -> Page:
     paths: dict[str, list[str]] = {layer: [] for layer in (*TINTS, "HATCH", *reversed(LAYERS))}
     texts, colour = [], ""
     for plot in plots:
@@ -89,57 +88,35 @@ def page_of(size: XY, plots: Iterable[Plot]) -> Page:
             elif isinstance(item, Text):
                 x, y = item.start_from(numbers[start], numbers[start + 1])
                 ink = "" if item.layer == colour else f"{_rgb(colour := item.layer)} rg "
-                place = f"{ink}{_turn(item.angle, math.copysign(1, item.angle))} {x:.2f} {y:.2f} Tm"
+                place = f"{ink}{_turn(item.angle)} {x:.2f} {y:.2f} Tm"
                 texts.append((place, item.text, item.face, item.height))
             else:
                 paths[item.layer].append(_fill(item, numbers[start : start + 2 * sum(map(len, item.rings))]))
     drawn = (line for layer, found in paths.items() if found for line in (_pen(layer), *found))
-    return Page(size, "\n".join(("q 1 j", *drawn, "Q")), tuple(texts))
+    operators = (f"{mm:.6f} 0 0 {mm:.6f} 0 0 cm q 1 j", *drawn, "Q\n")
+    return Page(packed("\n".join(operators).encode("ascii")), tuple(texts))
 
 
-def write_pdf(drawings: Iterable[tuple[str, Sequence[Page]]], title: str, path: Path) -> None:
+def write_pdf(drawings: Iterable[tuple[str, Sequence[Page]]], title: str, size: XY, path: Path) -> None:
     """Each drawing's name becomes a bookmark."""
-    canvas = Canvas(str(path), invariant=True, initialFontName=font("sans").fontName)
-    canvas.setTitle(_printable(title))
-    canvas.setCreator("brbdetail")
-    letter = cache(partial(_lettering, canvas))
-    for number, (name, pages) in enumerate(drawings):
-        for i, page in enumerate(pages):
-            canvas.setPageSize((page.size[0] * mm, page.size[1] * mm))
-            if i == 0:
-                canvas.bookmarkPage(str(number))
-                canvas.addOutlineEntry(_printable(name), str(number))
-            canvas.scale(mm, mm)
-            canvas.addLiteral(page.paths)
-            words = (f"{place} {letter(text, face, height)}" for place, text, face, height in page.texts)
-            canvas.addLiteral("\n".join((f"BT {100 * WIDTH_FACTOR:g} Tz", *words, "ET")))
-            canvas.showPage()
-            _compress_last_page(canvas)
-    canvas.showOutline()
-    before, rl_config.useA85 = rl_config.useA85, 0  # Streams as ASCII are larger, and slow to encode.
-    try:
-        canvas.save()
-    finally:
-        rl_config.useA85 = before
+    width, height = size[0] * mm, size[1] * mm
+    with path.open("wb") as file:
+        objects, fonts, leaves, bookmarks = Objects(file), Fonts(), [], []
+        letter = cache(partial(_lettering, fonts))
+        for number, (name, pages) in enumerate(drawings):
+            bookmarks.append(Bookmark(printable(name[:200]), str(number)))
+            for i, page in enumerate(pages):
+                words = [f"{place} {letter(text, face, tall)}" for place, text, face, tall in page.texts]
+                lettering = [f"BT {100 * WIDTH_FACTOR:g} Tz", *words, "ET"]
+                leaf = pdf_file.Page(name, lettering, [] if i else [(str(number), height)])
+                leaf.streams.append(objects.add_packed(page.paths))
+                leaf.pack(objects)
+                leaves.append(leaf)
+        info = {"Title": printable(title[:200]), "Creator": "brbdetail"}
+        pdf_file.bind(objects, leaves, (width, height), fonts.embed(objects), bookmarks, info)
 
 
-def _compress_last_page(canvas: Canvas) -> None:
-    """Left to itself reportlab keeps every page's text to the end, and takes twice as long to save 5%."""
-    page = canvas._doc.Pages[-1]
-    packed = zlib.compress(page.stream.encode("ascii"), 4)
-    page.Contents = PDFStream(PDFDictionary({"Filter": PDFArray([PDFName("FlateDecode")])}), packed)
-    page.stream = None
-
-
-def _printable(text: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in text[:200])
-
-
-def _lettering(canvas: Canvas, text: str, face: Face, height: float) -> str:
-    """The operators that show a text. A canvas's own text objects take ten times as long."""
-    document, size = canvas._doc, height / CAP_HEIGHT
-    return " ".join(
-        f"{font(name).getSubsetInternalName(subset, document)} {size:.3f} Tf <{codes.hex()}> Tj"
-        for name, part, _ in runs(text, face)
-        for subset, codes in font(name).splitString(part, document)
-    )
+def _lettering(fonts: Fonts, text: str, face: Face, height: float) -> str:
+    """The operators that show a text."""
+    size = height / CAP_HEIGHT
+    return " ".join([f"{font} {size:.3f} Tf {words} Tj" for font, words in fonts.encoded(text, face)])

@@ -83,7 +83,8 @@ def write_drawings(
     made.insert(0, _make(partial(cover_drawing, results, index), revisions.get(COVER), issue))
     # Drawings that have gone stay in the record, so that one which comes back cannot reuse a revision.
     write_revisions(revisions | {record.number: revision for record, revision, _ in made}, folder)
-    write_pdf(((record.title, pages) for record, _, pages in made), block.project, folder / "drawings.pdf")
+    titled = ((record.title, pages) for record, _, pages in made)
+    write_pdf(titled, block.project, issue.style.size, folder / "drawings.pdf")
     return tuple(record for record, _, _ in made)
 
 
@@ -100,7 +101,7 @@ def _make(draw: Draw, before: Revision | None, issue: _Issue) -> tuple[SheetReco
     sheets = [Sheet(s.size, (*s.panels, border)) for s, border in zip(sheets, borders, strict=True)]
     write_dxf(sheets, issue.style, heading.warning, issue.folder / f"{heading.number}.dxf")
     record = SheetRecord(heading.number, heading.title, revision.number, len(sheets), not heading.fails)
-    return record, revision, [page_of(issue.style.size, plots) for plots in seen(borders)]
+    return record, revision, [page_of(plots) for plots in seen(borders)]
 
 
 def drawing_list(results: Results, fabrication: Fabrication) -> list[tuple[str, Draw]]:

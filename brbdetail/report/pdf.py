@@ -5,15 +5,15 @@ from pathlib import Path
 from reportlab.lib.pagesizes import A4, LETTER
 
 from brbdetail.exports.fonts import printable
+from brbdetail.exports.pdf_file import Bookmark, Page, bind, content
+from brbdetail.exports.pdf_fonts import Fonts
+from brbdetail.exports.pdf_objects import Objects
 from brbdetail.project.settings import Units
 from brbdetail.report.document import Document, Section
 from brbdetail.report.figure import GREY, INK, RULE, TONES, WHITE, Line, rectangle
 from brbdetail.report.pdf_blocks import Blocks
-from brbdetail.report.pdf_file import Bookmark, Page, bind, content
 from brbdetail.report.pdf_flow import BODY, FOOT, SMALL, SPACING, TINY, Flow
-from brbdetail.report.pdf_fonts import Fonts
 from brbdetail.report.pdf_ink import Ink, parts_of, shade, stroke, width_of, wrapped
-from brbdetail.report.pdf_objects import Objects
 
 _CONTENTS = "contents"
 _SIGNERS = ("Designed: name, signature, date", "Checked: name, signature, date", "Engineer's stamp")

@@ -1,10 +1,10 @@
 """A position that moves down pages, turning them as they fill."""
 
 from brbdetail.exports.fonts import Face
+from brbdetail.exports.pdf_file import Page
+from brbdetail.exports.pdf_objects import Objects
 from brbdetail.report.figure import INK, RULE
-from brbdetail.report.pdf_file import Page
 from brbdetail.report.pdf_ink import Ink, Parts, shade
-from brbdetail.report.pdf_objects import Objects
 
 MARGIN, HEAD, FOOT = 42.0, 62.0, 44.0
 BODY, SMALL, TINY = 8.0, 7.0, 6.0

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from brbdetail.exports.fonts import Face
+from brbdetail.exports.pdf_fonts import Fonts, measured
 from brbdetail.report.document import subscripted
 from brbdetail.report.figure import INK, TEXT, WHITE, XY, Figure, Line, rectangle
-from brbdetail.report.pdf_fonts import Fonts, measured
 
 Parts = tuple[tuple[str, bool], ...]
 """A line of text as (text, is it a subscript)."""

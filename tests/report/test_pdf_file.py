@@ -7,9 +7,9 @@ import pytest
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from brbdetail.exports.fonts import font
+from brbdetail.exports.pdf_fonts import measured
 from brbdetail.report.document import Cell, Document, Paragraph, Section, Table
 from brbdetail.report.pdf import write_pdf
-from brbdetail.report.pdf_fonts import measured
 from tests.report.cases import needs_poppler, pdf_pages
 
 

@@ -9,7 +9,7 @@ from unicodedata import is_normalized
 from reportlab.pdfbase.ttfonts import FF_NONSYMBOLIC, FF_SYMBOLIC, makeToUnicodeCMap
 
 from brbdetail.exports.fonts import Face, font, runs, text_width
-from brbdetail.report.pdf_objects import Objects
+from brbdetail.exports.pdf_objects import Objects
 
 _ASCII = range(32, 127)
 _LITERALS = [chr(n) if n in _ASCII and chr(n) not in "()\\%" else f"\\{n:03o}" for n in range(256)]

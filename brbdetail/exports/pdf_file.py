@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from brbdetail.report.pdf_objects import Objects, text_string
+from brbdetail.exports.pdf_objects import Objects, text_string
 
 Box = tuple[float, float, float, float]
 

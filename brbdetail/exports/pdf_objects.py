@@ -8,6 +8,10 @@ _COMPRESSION = 1
 """Several times quicker than zlib's default, for a fifth more bytes."""
 
 
+def packed(data: bytes) -> bytes:
+    return zlib.compress(data, _COMPRESSION)
+
+
 def text_string(text: str) -> str:
     """A title or a bookmark, in any script."""
     return f"<feff{text.encode('utf-16-be').hex()}>"
@@ -36,7 +40,13 @@ class Objects:
 
     def add_stream(self, data: bytes, entries: str = "") -> str:
         if len(data) > 200:  # a shorter one gains nothing
-            data, entries = zlib.compress(data, _COMPRESSION), entries + "/Filter/FlateDecode"
+            return self.add_packed(packed(data), entries)
+        return self._stream(data, entries)
+
+    def add_packed(self, data: bytes, entries: str = "") -> str:
+        return self._stream(data, entries + "/Filter/FlateDecode")
+
+    def _stream(self, data: bytes, entries: str) -> str:
         return self.add(f"<</Length {len(data)}{entries}>>", stream=b"\nstream\n%s\nendstream" % data)
 
     def finish(self, catalog: str, info: str) -> None:
