@@ -105,8 +105,8 @@ def design(
         fabrication = fabricate(results)
         results = replace(weighed(results, fabrication), warnings=(*warnings, *results.warnings))
         if staging and output is not None:
-            writer = _Writer(opened, results, fabrication, wanted, staging, progress)
-            return writer.write(Path(output), replace_existing)
+            writer = _Writer(opened, results, fabrication, wanted, staging, replace_existing, progress)
+            return writer.write(Path(output))
     return results
 
 
@@ -119,29 +119,33 @@ class _Writer:
     fabrication: Fabrication
     wanted: set[str]
     staging: Path
+    replace_existing: bool
     progress: Callable[[str], None]
 
-    def write(self, previous: Path, replace_existing: bool) -> Results:
+    def write(self, previous: Path) -> Results:
         """Returns the results with any clashes among their warnings."""
-        if "ifc" in self.wanted:
-            from brbdetail.ifc.write import write_ifc
-
-            self.progress("Writing the model")
-            clashes = write_ifc(self.model, self.results, self.fabrication, self.staging, replace_existing)
-            self.results = replace(self.results, warnings=(*self.results.warnings, *clashes))
         if "drawings" in self.wanted:
             from brbdetail.drawings.write import write_drawings
 
-            write_drawings(self.results, self.fabrication, self.staging, previous, self._documents)
+            write_drawings(self.results, self.fabrication, self.staging, previous, self._all_but_drawings)
             return self.results
-        self._documents()
+        self._all_but_drawings()
         if (revisions := previous / "drawings" / "revisions.json").is_file():
             # The sheets go, as they may no longer match; their revisions must not start again.
             (self.staging / "drawings").mkdir()
             (self.staging / "drawings" / revisions.name).write_bytes(revisions.read_bytes())
         return self.results
 
-    def _documents(self) -> None:
+    def _all_but_drawings(self) -> None:
+        """The model comes first, as the documents list its clashes."""
+        if "ifc" in self.wanted:
+            from brbdetail.ifc.write import write_ifc
+
+            self.progress("Writing the model")
+            clashes = write_ifc(
+                self.model, self.results, self.fabrication, self.staging, self.replace_existing
+            )
+            self.results = replace(self.results, warnings=(*self.results.warnings, *clashes))
         text = results_json.results_json(self.results)
         (self.staging / results_json.FILE_NAME).write_bytes(text.encode("ascii"))
         if "fabrication" in self.wanted:

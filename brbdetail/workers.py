@@ -35,7 +35,7 @@ _CHILD = (
 def seldom_collecting() -> Iterator[None]:
     """A run makes millions of small objects, and Python's usual rate of collecting them wastes much of it."""
     usual = gc.get_threshold()
-    gc.set_threshold(max(usual[0], 200_000) if usual[0] else 0, 20, 100)
+    gc.set_threshold(max(usual[0], 200_000) if usual[0] else 0, 1000, 100)
     try:
         yield
     finally:
@@ -182,7 +182,11 @@ def run_all(
     """
     with crew() as hands:
         hands.hire(len(jobs) // jobs_a_process, function.__module__)
-        return hands.run(function, jobs, meanwhile)
+        try:
+            return hands.run(function, jobs, meanwhile)
+        except BaseException:
+            hands.dismiss()  # or they would write on while the caller clears up
+            raise
 
 
 @seldom_collecting()

@@ -9,7 +9,7 @@ import pytest
 
 from brbdetail import workers
 from tests.support import ROOT
-from tests.worker_jobs import die_in_a_child, meet, wait_for
+from tests.worker_jobs import die_in_a_child, meet, start_and_wait, wait_for
 
 
 @pytest.fixture
@@ -58,6 +58,20 @@ def test_a_child_works_while_this_process_is_busy(two_cores, tmp_path):
 def test_a_fault_is_raised_here(two_cores):
     with pytest.raises(ZeroDivisionError):
         workers.run_all(operator.truediv, [(1, 1), (1, 0)], 1)
+
+
+def test_children_have_stopped_by_the_time_a_fault_is_raised(two_cores, tmp_path):
+    jobs, started = [(tmp_path / f"job-{n}", tmp_path / "go") for n in range(8)], []
+
+    def fail():
+        wait_for((tmp_path / "job-0").exists)
+        started.extend(crew.children)
+        raise OSError(28, "No space left on device")
+
+    with workers.crew() as crew:
+        with pytest.raises(OSError, match="No space"):
+            workers.run_all(start_and_wait, jobs, 1, fail)
+        assert [child.process.poll() is not None for child in started] == [True]
 
 
 def test_the_work_of_a_child_that_dies_is_done_here(two_cores, tmp_path):

@@ -1,6 +1,5 @@
-"""The user's own members, as writing needs them. All of it is known before the design is."""
+"""The user's own members, as writing needs them."""
 
-from contextlib import suppress
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -8,7 +7,7 @@ from brbdetail.errors import InputError
 from brbdetail.frame.model import Member, Point
 from brbdetail.ifc import memory
 from brbdetail.ifc.labels import describe
-from brbdetail.ifc.measures import MALFORMED, Entity, entities
+from brbdetail.ifc.measures import Entity, entities
 from brbdetail.ifc.opening import Model
 from brbdetail.ifc.setting import container_of, element_with, inverse, placement_of, world_of
 
@@ -107,11 +106,6 @@ class Original:
             [local.point(member.start), local.point(member.end)],
             remembered,
         )
-
-    def read_ahead(self) -> None:
-        """As a brace. A fault is raised later, if what it spoils turns out to be needed."""
-        with suppress(InputError, *MALFORMED):
-            _ = self.container, self.hiding, self.drawn
 
 
 def _users(product: Entity) -> list[int]:

@@ -63,11 +63,6 @@ class Surroundings:
         numbers, own = self._boxes
         return [(index, numbers[other]) for index, other in own.near(boxes)]
 
-    def read_along(self, lines: Sequence[Line]) -> None:
-        """Reads now the bodies that parts along these lines are likely to meet."""
-        for _, number in self.near(_boxes_along(lines, 0.0)):
-            self.body(number)
-
     def size(self, element: Entity) -> float:
         sizes = (float(np.ptp(shape.box, axis=0).max()) for _, shape in self.body(element.id()))
         return max(sizes, default=0.0)

@@ -7,13 +7,12 @@ from pathlib import Path, PurePath
 
 from brbdetail.designer.results import BraceResult, Results
 from brbdetail.exports.names import safe_name
-from brbdetail.frame.model import Building, Member, SkippedBrace
+from brbdetail.frame.model import Member, SkippedBrace
 from brbdetail.frame.vectors import between
 from brbdetail.ifc import findings, properties
 from brbdetail.ifc.bcf import Topic, write_bcf
 from brbdetail.ifc.clash import Clash, Clashes
 from brbdetail.ifc.elements import Elements, element_keys
-from brbdetail.ifc.groundwork import Groundwork
 from brbdetail.ifc.measures import Entity
 from brbdetail.ifc.memory import RESULT
 from brbdetail.ifc.opening import Model
@@ -21,6 +20,7 @@ from brbdetail.ifc.originals import Original, Originals
 from brbdetail.ifc.patch import Patch
 from brbdetail.ifc.placeholders import Cut, Placeholders, beam_cuts, write_cuts
 from brbdetail.ifc.setting import Setting, model_date
+from brbdetail.ifc.source import Source
 from brbdetail.ifc.stale import OUR_LINK, clear
 from brbdetail.ifc.step import FILE_END, Step, encoded, file_header, label
 from brbdetail.ifc.surroundings import Surroundings
@@ -42,25 +42,11 @@ def model_file_name(model: Model) -> str:
 
 
 @seldom_collecting()
-def prepare_ifc(model: Model, building: Building) -> Groundwork:
-    """The share of `write_ifc` that needs no design."""
-    groundwork = Groundwork(model)
-    groundwork.prepare(building)
-    return groundwork
-
-
-@seldom_collecting()
 def write_ifc(
-    model: Model,
-    results: Results,
-    fabrication: Fabrication,
-    folder: Path,
-    replace_existing: bool = False,
-    groundwork: Groundwork | None = None,
+    model: Model, results: Results, fabrication: Fabrication, folder: Path, replace_existing: bool = False
 ) -> tuple[str, ...]:
-    """Returns warnings. The open model is not changed. `groundwork`, from `prepare_ifc`, only saves time."""
-    groundwork = groundwork or Groundwork(model)
-    originals = groundwork.originals
+    """Returns warnings. The open model is not changed."""
+    originals = Originals(model)
     hidden = [piece for brace in _stood_in_for(results, fabrication) for piece in originals.pieces(brace)]
     cuts = [
         cut
@@ -68,12 +54,10 @@ def write_ifc(
         if gusset.design.beam_cut is not None
         for cut in beam_cuts(gusset, originals.pieces(gusset.joint.beam))
     ]
-    clashes, replaced = _clashes(
-        groundwork.surroundings, results, fabrication, hidden, cuts, replace_existing
-    )
+    clashes, replaced = _clashes(Surroundings(model), results, fabrication, hidden, cuts, replace_existing)
     joined = {brace.guid: _joined(originals, brace) for brace in results.braces}
     _write_models(
-        groundwork, results, fabrication, folder, Placeholders(originals, hidden, joined), cuts, replaced
+        originals, results, fabrication, folder, Placeholders(originals, hidden, joined), cuts, replaced
     )
 
     topics = findings.brace_topics(results, fabrication) + clashes
@@ -153,7 +137,7 @@ def _clashes(
 
 
 def _write_models(
-    groundwork: Groundwork,
+    originals: Originals,
     results: Results,
     fabrication: Fabrication,
     folder: Path,
@@ -161,8 +145,8 @@ def _write_models(
     cuts: Sequence[Cut],
     replaced: Sequence[Entity],
 ) -> None:
-    model, originals = groundwork.model, groundwork.originals
-    patch = Patch(groundwork.source, (missing for _, missing in model.dangling))
+    model = originals.model
+    patch = Patch(Source(model.file, model.text), (missing for _, missing in model.dangling))
     keys = (key for instance in fabrication.instances for key in element_keys(instance))
     renewed = clear(model, patch, placeholders, replaced, keys)
     first_id = patch.last_id + 1
