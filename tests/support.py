@@ -1,9 +1,13 @@
 """Frames and designs for tests."""
 
+import shutil
+import subprocess
 import tempfile
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
+
+import pytest
 
 from brbdetail.calc.terms import dim_of, dimension_faults, same_dimension
 from brbdetail.designer.building import design_building
@@ -15,6 +19,15 @@ from brbdetail.parts.build import fabricate, weighed
 from brbdetail.project.settings import Settings
 
 ROOT = Path(__file__).resolve().parent.parent
+
+
+def poppler(program, *arguments):
+    """What one of poppler's programs prints. Without it, the test skips."""
+    if not shutil.which(program):
+        pytest.skip(f"{program} (poppler) is not installed")
+    done = subprocess.run([program, *arguments], capture_output=True, check=True)
+    assert done.stderr == b""  # it repairs a broken file, and only says so here
+    return done.stdout.decode()
 
 
 def make_frame(path, layout="diagonal", span=6000, heights=(4000,), beam="W21x62", column="W14x132", **more):

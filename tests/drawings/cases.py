@@ -10,9 +10,9 @@ from brbdetail.drawings.write import write_drawings
 from brbdetail.parts.build import fabricate
 from tests.designer.random_frames import random_case
 from tests.drawings.readers import Drawing
-from tests.support import designed, settings_with
+from tests.support import ROOT, designed, settings_with
 
-SAMPLES = Path(__file__).resolve().parents[2] / "samples"
+SAMPLES = ROOT / "samples"
 
 
 def from_model(path, **options):

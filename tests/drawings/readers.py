@@ -146,14 +146,13 @@ class Drawing:
         self.path, self.document = path, ezdxf.readfile(path)
         self.model = self.document.modelspace()
         self.unit = {1: 25.4, 4: 1.0}[self.document.header["$INSUNITS"]]
-        self.lost = []
-        """Texts in model space that no viewport shows whole."""
         self._in_model = list(_shapes(self.model))
         self._shown = set()
         self.pages = [
             self._page(self.document.layout(n)) for n in self.document.layout_names_in_taborder()[1:]
         ]
         self.lost = [words for i, (words, _) in enumerate(self._in_model) if words and i not in self._shown]
+        """Texts in model space that no viewport shows whole."""
         self.texts = [words for page in self.pages for words, _ in page.texts]
 
     def _page(self, layout):

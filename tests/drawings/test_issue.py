@@ -5,7 +5,6 @@ import json
 import math
 import re
 import shutil
-import subprocess
 import zlib
 from dataclasses import replace
 
@@ -22,7 +21,7 @@ from brbdetail.errors import InputError
 from brbdetail.parts.build import fabricate
 from tests.drawings.cases import Issued
 from tests.drawings.readers import layout_faults, words_of
-from tests.support import building_of, design_of, designed, settings_with
+from tests.support import building_of, design_of, designed, poppler, settings_with
 
 WARNING = "NOT FOR FABRICATION"
 
@@ -32,10 +31,7 @@ def faults(issued):
 
 
 def pdf_text(issued):
-    if not shutil.which("pdftotext"):
-        pytest.skip("needs pdftotext, from poppler")
-    command = ["pdftotext", "-enc", "UTF-8", issued.folder / "drawings.pdf", "-"]
-    return subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    return poppler("pdftotext", "-enc", "UTF-8", issued.folder / "drawings.pdf", "-")
 
 
 def files(issued):
@@ -201,6 +197,7 @@ def test_a_tall_frame_goes_on_to_more_sheets_and_loses_no_brace(tall):
 
 def test_worker_processes_draw_the_same_bytes(first, tmp_path, monkeypatch):
     monkeypatch.setattr(write, "DRAWINGS_A_PROCESS", 2)
+    monkeypatch.setattr("brbdetail.workers._cores", lambda: 2)
     assert files(Issued(*designed(), tmp_path)) == files(first)
 
 

@@ -1,11 +1,9 @@
-import shutil
-import subprocess
-
 import pytest
 from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
 from brbdetail.exports.fonts import font, printable, runs, text_width
+from tests.support import poppler
 
 SAMPLES = ["φ β ≤ ≥ × − √ ° ² ⁴", "Zürich Łódź Đà Nẵng", "Связь", "鋼構造 钢支撑 ブレース 가새"]
 
@@ -26,7 +24,6 @@ def test_a_name_cannot_reverse_or_break_the_text_after_it():
     assert printable("a\u202eb\u2067c\u2028d\ud800 é鋼") == "a b c d\ufffd é鋼"
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext (poppler) is not installed")
 def test_another_reader_gets_the_text_back(tmp_path):
     canvas = Canvas(str(tmp_path / "a.pdf"))
     for row, text in enumerate(SAMPLES):
@@ -36,5 +33,5 @@ def test_another_reader_gets_the_text_back(tmp_path):
             line.textOut(part)
         canvas.drawText(line)
     canvas.save()
-    read = subprocess.run(["pdftotext", "-raw", tmp_path / "a.pdf", "-"], capture_output=True, check=True)
-    assert "".join(read.stdout.decode().split()) == "".join("".join(SAMPLES).split())
+    read = poppler("pdftotext", "-raw", tmp_path / "a.pdf", "-")
+    assert "".join(read.split()) == "".join("".join(SAMPLES).split())

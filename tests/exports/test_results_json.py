@@ -1,7 +1,6 @@
 import json
 import math
 from dataclasses import replace
-from pathlib import Path
 
 import jsonschema
 import pytest
@@ -9,9 +8,9 @@ import pytest
 from brbdetail.calc.check import Check
 from brbdetail.calc.terms import MOMENT
 from brbdetail.exports.results_json import results_json
-from tests.support import building_of, design_of, designed, settings_with
+from tests.support import ROOT, building_of, design_of, designed, settings_with
 
-DOCS = Path(__file__).resolve().parents[2] / "docs"
+DOCS = ROOT / "docs"
 SCHEMA = json.loads((DOCS / "results.schema.json").read_bytes())
 CASES = {
     "welded": lambda: designed(heights=(4000, 4000)),

@@ -16,8 +16,7 @@ import numpy as np
 import pytest
 
 import brbdetail
-
-ROOT = Path(__file__).resolve().parents[2]
+from tests.support import ROOT
 
 
 def run(model, folder, **options):

@@ -29,7 +29,7 @@ from brbdetail.ifc.read import read_building
 from brbdetail.ifc.write import model_file_name, write_ifc
 from brbdetail.parts.model import Prism, circle
 from tests.ifc.authoring import BEAM, Author, Stick, beam, brace, column
-from tests.ifc.test_styles import FRAME
+from tests.ifc.one_frame import FRAME
 from tests.support import design_of, make_frame, settings_with
 
 GAP = 2.5

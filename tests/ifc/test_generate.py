@@ -7,13 +7,12 @@ import ifcopenshell.util.element
 import ifcopenshell.validate
 import numpy as np
 import pytest
-from click.testing import CliRunner
 
-from brbdetail.cli.frame import command
 from brbdetail.errors import InputError
 from brbdetail.ifc.generate import FrameSpec, frame_plan, write_frame
 from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.read import read_building
+from tests.cli.running import run
 
 SPEC = FrameSpec((8000,), (4200, 3800), "chevron", ("H600x200x11x17",), ("H400x300x13x21",), (2e6, 1.5e6))
 OPTIONS = {"--span": "8 m", "--heights": "4.2 m,3.8 m", "--beam": "W21x62", "--column": "H400x400x13x21"}
@@ -31,7 +30,7 @@ def made(tmp_path):
 def frame(path, **options):
     given = OPTIONS | {f"--{name.replace('_', '-')}": value for name, value in options.items()}
     words = [word for pair in given.items() for word in pair]
-    return CliRunner().invoke(command, ["-o", str(path), *words], catch_exceptions=False)
+    return run("frame", "-o", path, *words)
 
 
 def extents(model, name):
@@ -49,7 +48,7 @@ def test_the_listed_commands_reproduce_the_samples(samples, tmp_path):
     commands = [shlex.split(line) for line in lines if line.startswith("    brbdetail frame")]
     assert {words[3] for words in commands} == {f"samples/{path.name}" for path in samples.glob("*.ifc")}
     for words in commands:
-        assert CliRunner().invoke(command, ["-o", str(tmp_path / "made.ifc"), *words[4:]]).exit_code == 0
+        assert run("frame", "-o", tmp_path / "made.ifc", *words[4:]).exit_code == 0
         assert (tmp_path / "made.ifc").read_bytes() == (samples.parent / words[3]).read_bytes()
 
 

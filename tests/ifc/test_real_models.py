@@ -1,4 +1,4 @@
-"""The public models, against counts that were model-labelled from their geometry and from plots."""
+"""The public models, against their counts and IfcOpenShell's own geometry."""
 
 import math
 import random
@@ -13,21 +13,8 @@ import pytest
 from brbdetail.ifc.members import PHYSICAL
 from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.read import read_building
+from tests.ifc.real_models import COUNTS
 
-# Vertical braces, and how many of them are in crossing pairs.
-COUNTS = {
-    "revit_nist_7storey_chevron": (14, 0),
-    "sds2_nist_training_structure": (20, 4),
-    "bonsai_2storey_xbrace_flats": (20, 20),
-    "axisvm_little_steel_frame": (8, 8),
-    "ifc4x3add1_steel_hall_xbrace": (8, 8),
-    "nobrace_revit2024_steel_frame": (0, 0),
-    "nobrace_revit2024_steel_frame_dtv": (0, 0),
-    "nobrace_tekla20_steel_frame": (0, 0),
-    "nobrace_etabs_analytical": (0, 0),
-    "nobrace_sds2_aisc_sculpture": (0, 0),
-    "nobrace_axisvm_timber_truss": (0, 0),
-}
 # IfcOpenShell 0.9 turns a derived profile through 180° where the schema mirrors it.
 NOT_COMPARED = ("IfcBooleanClippingResult", "IfcSurfaceCurveSweptAreaSolid", "IfcDerivedProfileDef")
 

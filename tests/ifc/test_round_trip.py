@@ -30,7 +30,7 @@ from tests.ifc.output_support import (
     stated_volume,
     web_ifc_volumes,
 )
-from tests.ifc.test_real_models import COUNTS
+from tests.ifc.real_models import COUNTS
 from tests.support import make_frame
 
 CAPACITY = "700 kN"
@@ -292,7 +292,8 @@ def test_a_damaged_memory_is_named(plain):
         read_building(open_model(file), "skip")
 
 
-# How many braces must pass at 300 kN. Bonsai's others meet columns as small as 70 mm.
+# A floor against regressions, not a reference: how many braces pass at 300 kN.
+# Bonsai's others meet columns as small as 70 mm.
 PASSING = {
     "axisvm_little_steel_frame": 4,
     "bonsai_2storey_xbrace_flats": 5,

@@ -7,8 +7,8 @@ import pytest
 import brbdetail
 from brbdetail.exports.results_json import results_json
 from tests.ifc.authoring import Author, guid, moving
-from tests.ifc.test_styles import FRAME as WHOLE_FRAME
-from tests.ifc.test_styles import HABITS, STYLES
+from tests.ifc.one_frame import FRAME as WHOLE_FRAME
+from tests.ifc.one_frame import STYLES, with_habit
 
 # A chevron with unequal legs and a diagonal: designing is slow, and the other braces add no kind of gusset.
 FRAME = [stick for stick in WHOLE_FRAME if stick.key not in ("v-left", "v-right", "top")]
@@ -60,6 +60,4 @@ def test_every_style_gives_the_same_design(differences, style, schema):
     ],
 )
 def test_modelling_habits_give_the_same_design(differences, habit):
-    role, change = HABITS[habit]
-    sticks = [new for stick in FRAME for new in (change(stick) if stick.role == role else [stick])]
-    assert differences(Author().add(sticks)) == []
+    assert differences(Author().add(with_habit(FRAME, habit))) == []

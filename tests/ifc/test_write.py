@@ -218,7 +218,7 @@ def test_the_revit_mapping_names_what_the_reader_takes(samples, tmp_path):
     ifcopenshell.api.pset.edit_pset(source, own, properties=values)
     stated = read_building(open_model(source), "skip").braces[0].stated
     assert (stated.capacity, stated.steel) == (8e5, "A36")
-    assert stated.core_area
+    assert stated.core_area == pytest.approx(0.003 * 1000**2)
 
 
 def test_what_the_parser_cannot_take_is_copied_as_it_came(tmp_path):

@@ -1,18 +1,10 @@
 """Designs that between them reach every kind of block in the report."""
 
-import shutil
-import subprocess
 from dataclasses import replace
-
-import pytest
 
 from brbdetail.project.load_settings import StoreyShear
 from brbdetail.report.write import write_report
-from tests.support import designed, settings_with
-
-needs_poppler = pytest.mark.skipif(
-    not shutil.which("pdftotext"), reason="pdftotext (poppler) is not installed"
-)
+from tests.support import designed, poppler, settings_with
 
 _SHEARS = (StoreyShear(storey="Level 1", shear=900e3), StoreyShear(storey="Level 2", shear=600e3))
 THIN_GUSSET = (("tg", 16.0),)
@@ -42,8 +34,7 @@ def written(folder, results, fabrication):
 
 
 def pdf_pages(folder, mode="-layout"):
-    done = subprocess.run(["pdftotext", mode, folder / "report.pdf", "-"], capture_output=True, check=True)
-    return done.stdout.decode().split("\f")[:-1]
+    return poppler("pdftotext", mode, folder / "report.pdf", "-").split("\f")[:-1]
 
 
 def renamed(results, text):

@@ -1,7 +1,6 @@
 """The PDF's own syntax. Viewers repair a broken file in silence, so some of it is read here by hand."""
 
 import re
-import subprocess
 
 import pytest
 from reportlab.pdfbase.pdfmetrics import stringWidth
@@ -10,7 +9,8 @@ from brbdetail.exports.fonts import font
 from brbdetail.exports.pdf_fonts import measured
 from brbdetail.report.document import Cell, Document, Paragraph, Section, Table
 from brbdetail.report.pdf import write_pdf
-from tests.report.cases import needs_poppler, pdf_pages
+from tests.report.cases import pdf_pages
+from tests.support import poppler
 
 
 def pdf_of(folder, *blocks, title="Title"):
@@ -20,12 +20,6 @@ def pdf_of(folder, *blocks, title="Title"):
     sections = (Section("Verdict", "verdict", blocks), Section("Calculations", "all", (), inner))
     write_pdf(Document(title, (), "footer", sections), "si", folder / "report.pdf")
     return folder / "report.pdf"
-
-
-def poppler(*command):
-    done = subprocess.run(command, capture_output=True, check=True)
-    assert done.stderr == b""
-    return done.stdout.decode()
 
 
 def test_the_table_finds_every_object_and_streams_are_as_long_as_they_say(tmp_path):
@@ -43,7 +37,6 @@ def test_the_table_finds_every_object_and_streams_are_as_long_as_they_say(tmp_pa
         assert rest.startswith(b"endobj\n")
 
 
-@needs_poppler
 def test_bookmarks_are_nested_and_lead_to_their_sections(tmp_path):
     path = pdf_of(tmp_path, title="鋼 (a) \\")
     outline = poppler("pdftohtml", "-xml", "-i", "-stdout", path).split("<outline>", 1)[1]
@@ -55,7 +48,6 @@ def test_bookmarks_are_nested_and_lead_to_their_sections(tmp_path):
     assert "鋼 (a) \\" in poppler("pdfinfo", path)
 
 
-@needs_poppler
 def test_more_characters_than_a_font_has_codes_all_read_back(tmp_path):
     ranges = (range(0x21, 0x7F), range(0xC0, 0x130), range(0x410, 0x450), range(0x4E00, 0x4E00 + 600))
     text = "".join(chr(code) for codes in ranges for code in codes)
@@ -77,7 +69,6 @@ def test_widths_agree_with_reportlabs(text, stretches):
     assert measured(text, 7, "sans") == pytest.approx(expected)
 
 
-@needs_poppler
 def test_a_table_may_have_no_rows(tmp_path):
     pdf_of(tmp_path, Table(("Mark", "Ratio"), ()))
     assert re.search("Mark +Ratio", pdf_pages(tmp_path)[0])

@@ -15,9 +15,9 @@ from brbdetail.ifc.generate import Bay
 from brbdetail.report import page
 from brbdetail.report.charts import backbone_points
 from brbdetail.report.elevation import elevation
-from tests.report.cases import CASES, THIN_GUSSET, case, needs_poppler, pdf_pages, renamed, written
+from tests.report.cases import CASES, THIN_GUSSET, case, pdf_pages, renamed, written
 from tests.report.reading import equations, misprints, read_line, visible_text
-from tests.support import building_of, designed, make_frame, settings_with
+from tests.support import building_of, designed, make_frame, poppler, settings_with
 
 KIP, INCH = 4448.2216152605, 25.4
 IN_SI = {
@@ -86,7 +86,6 @@ def test_every_link_has_its_target(reports):
     assert set() < set(re.findall(r'href="#([^"]+)"', html)) <= set(anchors)
 
 
-@needs_poppler
 def test_the_pdf_has_the_same_numbers_in_the_same_order(reports):
     for folder, html in reports[1].values():
         text, at = "".join("".join(pdf_pages(folder, "-raw")).split()), 0
@@ -96,7 +95,6 @@ def test_the_pdf_has_the_same_numbers_in_the_same_order(reports):
         assert at > 0.9 * len(text)
 
 
-@needs_poppler
 def test_pdf_pages_are_numbered_and_headed_and_the_contents_are_right(reports):
     results, made = reports
     pages = pdf_pages(made["si"][0])
@@ -109,7 +107,6 @@ def test_pdf_pages_are_numbered_and_headed_and_the_contents_are_right(reports):
         assert re.search(rf"^ *{title}  +(OK|FAILS|Not released)", pages[int(number) - 1], re.M)
 
 
-@needs_poppler
 def test_a_checks_link_in_the_pdf_leads_to_its_page(reports):
     folder = reports[1]["si"][0]
     command = ["pdftohtml", "-xml", "-i", "-stdout", folder / "report.pdf"]
@@ -120,13 +117,10 @@ def test_a_checks_link_in_the_pdf_leads_to_its_page(reports):
         assert f"{name} · " in pages[int(number) - 1]
 
 
-@needs_poppler
 def test_no_word_leaves_the_pdfs_margins(reports):
     for (folder, _), (width, height) in zip(reports[1].values(), ((595.3, 841.9), (612, 792)), strict=True):
-        done = subprocess.run(
-            ["pdftotext", "-bbox", folder / "report.pdf", "-"], capture_output=True, check=True
-        )
-        boxes = re.findall(r'xMin="(\S+)" yMin="(\S+)" xMax="(\S+)" yMax="(\S+)"', done.stdout.decode())
+        words = poppler("pdftotext", "-bbox", folder / "report.pdf", "-")
+        boxes = re.findall(r'xMin="(\S+)" yMin="(\S+)" xMax="(\S+)" yMax="(\S+)"', words)
         left, top, right, bottom = ([float(value) for value in side] for side in zip(*boxes, strict=True))
         assert min(left) > 40 and max(right) < width - 40 and min(top) > 20 and max(bottom) < height - 20
 
@@ -150,7 +144,6 @@ def verdict_of(html):
     return " ".join(visible_text(html.split('<section id="verdict">')[1].split("</section>")[0]).split())
 
 
-@needs_poppler
 def test_the_first_page_has_failures_advisory_methods_and_missing_gravity(tmp_path):
     results, fabrication = designed(settings=settings_with(stability={"nlyl": "advisory"}), pins=THIN_GUSSET)
     first_screen = verdict_of(written(tmp_path, results, fabrication))
@@ -237,7 +230,6 @@ def test_the_basis_names_the_model_and_tells_settings_from_defaults(tmp_path):
     assert "Qualification testing" in text.split("Not checked")[1].split("Interpretations")[0]
 
 
-@needs_poppler
 @pytest.mark.parametrize(
     "name", ["</script><script>alert(1)</script>", "=SUM(A1)", "鋼構造 t_g (é) \\ %s &lt;"]
 )
@@ -252,7 +244,6 @@ def test_names_stay_text(tmp_path, name):
     assert all(cell.data_type != "f" for sheet in book for row in sheet.iter_rows() for cell in row)
 
 
-@needs_poppler
 def test_a_grid_named_as_a_script_stays_text_in_the_formulas_that_it_names(tmp_path, monkeypatch):
     monkeypatch.setattr(page, "EAGER_BLOCKS", 0)
     model = ifcopenshell.open(make_frame(tmp_path / "frame.ifc"))
