@@ -226,14 +226,14 @@ def test_ezdxf_writes_back_every_tag_that_we_wrote_and_in_our_order(tall):
 
 
 def test_the_pdf_is_vector_and_true_to_scale(first):
-    data = (first.folder / "drawings.pdf").read_bytes()
-    boxes = [tuple(map(float, box.split())) for box in re.findall(rb"/MediaBox \[([^]]*)]", data)]
+    path = first.folder / "drawings.pdf"
+    data, facts = path.read_bytes(), poppler("pdfinfo", "-box", "-l", "999", path)
+    boxes = [tuple(map(float, box.split())) for box in re.findall(r"MediaBox:(.*)", facts)]
     assert boxes == [pytest.approx((0, 0, 594 * 72 / 25.4, 420 * 72 / 25.4), abs=0.01)] * len(first.records)
-    assert b"/Subtype /Image" not in data and data.count(b"/FontFile2") >= 2
+    _heading, _rule, *images = poppler("pdfimages", "-list", path).splitlines()
+    assert not images and data.count(b"/FontFile2") >= 2
     streams = [zlib.decompress(s) for s in re.findall(rb"stream\r?\n(.*?)endstream", data, re.DOTALL)]
-    pages = dict(
-        zip(first.records, (s.decode() for s in streams if b" Tm " in s and b" cm" in s), strict=True)
-    )
+    pages = dict(zip(first.records, (s.decode() for s in streams if b" 0 0 cm " in s), strict=True))
     for gusset in first.results.gussets:
         page, scale = pages[gusset.mark], first.drawings[gusset.mark].pages[0].scales[0]
         (size,) = {float(a) for a in re.findall(r"([\d.]+) 0 0 \1 0 0 cm", page)} - {1}

@@ -1,3 +1,4 @@
+import re
 import shlex
 from dataclasses import replace
 
@@ -8,7 +9,6 @@ import ifcopenshell.validate
 import numpy as np
 import pytest
 
-from brbdetail.errors import InputError
 from brbdetail.ifc.generate import FrameSpec, frame_plan, write_frame
 from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.read import read_building
@@ -137,13 +137,13 @@ def test_semicolons_allow_decimal_commas(tmp_path):
     ],
 )
 def test_bad_input_writes_nothing(tmp_path, options, message):
-    with pytest.raises(InputError, match=message):
-        frame(tmp_path / "frame.ifc", **options)
+    done = frame(tmp_path / "frame.ifc", **options)
+    assert done.exit_code == 2 and re.search(message, done.stderr)
     assert not list(tmp_path.iterdir())
 
 
 def test_a_model_from_elsewhere_is_not_overwritten(tmp_path):
     (tmp_path / "mine.ifc").write_text("ISO-10303-21;")
-    with pytest.raises(InputError, match="was not made by"):
-        frame(tmp_path / "mine.ifc")
+    done = frame(tmp_path / "mine.ifc")
+    assert done.exit_code == 2 and "was not made by" in done.stderr
     assert (tmp_path / "mine.ifc").read_text() == "ISO-10303-21;"
