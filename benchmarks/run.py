@@ -32,6 +32,12 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def resident(pid: int) -> int:
+    """Bytes that a process and its workers hold now."""
+    root = psutil.Process(pid)
+    return sum(each.memory_info().rss for each in (root, *root.children(recursive=True)))
+
+
 def run_once(command: list[str | Path]) -> Cost:
     """Status 1, for a brace that does not pass, is still a whole run; a traceback is not."""
     peak, finished = 0, threading.Event()
@@ -40,10 +46,7 @@ def run_once(command: list[str | Path]) -> Cost:
         nonlocal peak
         while not finished.wait(SAMPLING):
             with suppress(psutil.Error):
-                root = psutil.Process(pid)
-                peak = max(
-                    peak, sum(each.memory_info().rss for each in (root, *root.children(recursive=True)))
-                )
+                peak = max(peak, resident(pid))
 
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:

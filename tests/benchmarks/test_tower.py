@@ -1,3 +1,4 @@
+import subprocess
 import sys
 from collections import Counter
 
@@ -19,12 +20,22 @@ def test_the_tower_is_as_large_and_varied_as_stated():
 
 def test_memory_counts_a_process_with_its_workers():
     pytest.importorskip("psutil")
-    from benchmarks.run import run_once
+    from benchmarks.run import resident
 
-    worker = "import time; held = b'x' * 10**8; time.sleep(0.5)"
+    worker = "import sys; held = b'x' * 10**8; print(flush=True); sys.stdin.read()"
     parent = (
         f"import subprocess, sys; held = b'x' * 10**8; subprocess.run([sys.executable, '-c', {worker!r}])"
     )
-    assert run_once([sys.executable, "-c", parent]).megabytes > 200
+    with subprocess.Popen(
+        [sys.executable, "-c", parent], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as run:
+        run.stdout.readline()
+        assert resident(run.pid) > 2 * 10**8
+
+
+def test_a_run_that_crashes_gives_no_figure():
+    pytest.importorskip("psutil")
+    from benchmarks.run import run_once
+
     with pytest.raises(SystemExit, match="ZeroDivisionError"):
         run_once([sys.executable, "-c", "1 / 0"])
