@@ -225,13 +225,18 @@ def test_ezdxf_writes_back_every_tag_that_we_wrote_and_in_our_order(tall):
     assert kinds >= {"LINE", "LWPOLYLINE", "CIRCLE", "HATCH", "SOLID", "DIMENSION", "ATTRIB", "VIEWPORT"}
 
 
-def test_the_pdf_is_vector_and_true_to_scale(first):
+def test_the_pdf_is_vector_and_the_size_of_its_paper(first):
     path = first.folder / "drawings.pdf"
-    data, facts = path.read_bytes(), poppler("pdfinfo", "-box", "-l", "999", path)
+    facts = poppler("pdfinfo", "-box", "-l", "999", path)
     boxes = [tuple(map(float, box.split())) for box in re.findall(r"MediaBox:(.*)", facts)]
     assert boxes == [pytest.approx((0, 0, 594 * 72 / 25.4, 420 * 72 / 25.4), abs=0.01)] * len(first.records)
     _heading, _rule, *images = poppler("pdfimages", "-list", path).splitlines()
-    assert not images and data.count(b"/FontFile2") >= 2
+    assert not images
+
+
+def test_the_pdf_holds_its_fonts_and_is_true_to_scale(first):
+    data = (first.folder / "drawings.pdf").read_bytes()
+    assert data.count(b"/FontFile2") >= 2
     streams = [zlib.decompress(s) for s in re.findall(rb"stream\r?\n(.*?)endstream", data, re.DOTALL)]
     pages = dict(zip(first.records, (s.decode() for s in streams if b" 0 0 cm " in s), strict=True))
     for gusset in first.results.gussets:

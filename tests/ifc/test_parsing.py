@@ -5,12 +5,11 @@ import hashlib
 import threading
 
 import pytest
-from click.testing import CliRunner
 
-from brbdetail.cli import main
 from brbdetail.errors import InputError
 from brbdetail.ifc.opening import open_model
 from brbdetail.ifc.parsing import parse_ahead
+from tests.cli.running import run
 
 
 @pytest.fixture
@@ -44,8 +43,8 @@ def test_a_model_is_still_opened_where_no_thread_can_start(damaged, monkeypatch)
 
 
 def test_a_second_command_adds_nothing_to_do_at_exit(monkeypatch):
-    CliRunner().invoke(main, ["--version"])
+    run("--version")
     added = []
     monkeypatch.setattr(atexit, "register", added.append)
-    assert CliRunner().invoke(main, ["--version"]).exit_code == 0
+    assert run("--version").exit_code == 0
     assert added == []

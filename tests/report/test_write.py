@@ -1,6 +1,5 @@
 import math
 import re
-import subprocess
 from dataclasses import replace
 from html import unescape
 
@@ -109,8 +108,7 @@ def test_pdf_pages_are_numbered_and_headed_and_the_contents_are_right(reports):
 
 def test_a_checks_link_in_the_pdf_leads_to_its_page(reports):
     folder = reports[1]["si"][0]
-    command = ["pdftohtml", "-xml", "-i", "-stdout", folder / "report.pdf"]
-    xml = subprocess.run(command, capture_output=True, check=True).stdout.decode()
+    xml = poppler("pdftohtml", "-xml", "-i", "-stdout", folder / "report.pdf")
     links, pages = set(re.findall(r'#(\d+)">(DCR-[\d-]+)<', xml)), pdf_pages(folder)
     assert len(links) >= 16
     for number, name in links:
