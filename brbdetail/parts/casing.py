@@ -1,7 +1,7 @@
 """A brace's tube, cap plates and mortar."""
 
 import math
-from dataclasses import replace
+from functools import lru_cache
 
 from shapely import Polygon, box, union_all
 from shapely.geometry.polygon import orient
@@ -12,7 +12,7 @@ from brbdetail.designer.model.criteria import DesignCriteria
 from brbdetail.designer.model.gusset_design import UV
 from brbdetail.parts import primitives as make
 from brbdetail.parts.core import end_placements, stopper
-from brbdetail.parts.model import Bead, FillingHole, Piece, Placement, Prism, Ring, Weld, circle
+from brbdetail.parts.model import Bead, FillingHole, Part, Piece, Placement, Prism, Ring, Weld, circle
 from brbdetail.project.catalogue.materials import Tube
 
 _ROUND_SEGMENTS = 16
@@ -23,6 +23,7 @@ def _along(x: float) -> Placement:
     return Placement((x, 0.0, 0.0), (0.0, 0.0, -1.0), (0.0, 1.0, 0.0))
 
 
+@lru_cache(maxsize=256)
 def _profile(tube: Tube, size: float, radius: float) -> Ring:
     if tube.shape == "round":
         return circle(0, 0, size)
@@ -33,16 +34,20 @@ def _profile(tube: Tube, size: float, radius: float) -> Ring:
 
 def _void(design: BraceDesign, width: float, depth: float, gap: float, more: UV = (0.0, 0.0)) -> Ring:
     """The opening for the core, its rib fillets and the debonding `gap`, with `more` across B_c and D_c."""
-    v, leg = design.values, design.rib_weld
+    v = design.values
     across, up = width / 2 + more[0], depth / 2 + more[1]
-    shapes = [box(-across, -v.tc / 2, across, v.tc / 2) if depth > v.tc else box(-across, -up, across, up)]
-    if depth > v.tc:
-        x, y = v.tj / 2, v.tc / 2
-        quarter = [(x + leg, y), (x, y + leg)]
-        welds = [
-            (a * p, b * q) for a, b in ((1, 1), (-1, 1), (-1, -1), (1, -1)) for p, q in quarter[:: a * b]
-        ]
-        shapes += [box(-x, -up, x, up), Polygon(welds)]
+    if depth <= v.tc:
+        x, y = (round(half + gap, 3) for half in (across, up))
+        return make.rectangle(-x, -y, x, y)
+    return _cruciform_void(across, up, v.tj / 2, v.tc / 2, design.rib_weld, gap)
+
+
+@lru_cache(maxsize=256)
+def _cruciform_void(across: float, up: float, x: float, y: float, leg: float, gap: float) -> Ring:
+    """The arms reach `across` and `up` from the axis, and their faces meet at (`x`, `y`)."""
+    quarter = [(x + leg, y), (x, y + leg)]
+    welds = [(a * p, b * q) for a, b in ((1, 1), (-1, 1), (-1, -1), (1, -1)) for p, q in quarter[:: a * b]]
+    shapes = [box(-across, -y, across, y), box(-x, -up, x, up), Polygon(welds)]
     opening = orient(union_all(shapes).buffer(gap, join_style="mitre").simplify(1e-6))
     points = [(round(x, 3) + 0.0, round(y, 3) + 0.0) for x, y in opening.exterior.coords[:-1]]
     first = points.index(min(points))
@@ -74,9 +79,7 @@ def casing_parts(design: BraceDesign, criteria: DesignCriteria) -> tuple[list[Pi
         criteria.stock.round_up((2 if tube.size > 200 else 1.5) * criteria.inch),
     )
     holes = FillingHole(at, diameter), FillingHole(round(length - at, 3), diameter)
-    part = replace(
-        make.solid("casing", "tube", design.casing_steel.name, tube.name, wall), filling_holes=holes
-    )
+    part = Part("", "casing", "tube", design.casing_steel.name, (wall,), tube.name, filling_holes=holes)
     pieces = [Piece("casing", make.marked(part), _along(mouth + v.tc))]
 
     joint, (height, key) = _void(design, v.Bj, v.Dj, gap), stopper(design)
@@ -118,9 +121,5 @@ def casing_parts(design: BraceDesign, criteria: DesignCriteria) -> tuple[list[Pi
                 cutouts=[joint],
             )
         )
-        welds.append(
-            replace(
-                weld, key=f"{weld.key} {name}", beads=tuple(make.place_bead(bead, end) for bead in weld.beads)
-            )
-        )
+        welds.append(make.place_weld(weld, name, end))
     return pieces, welds

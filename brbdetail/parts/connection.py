@@ -4,10 +4,12 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
 from brbdetail.designer.corners.fitting import off_k_areas
@@ -50,7 +52,8 @@ def _direction(start: UV, end: UV) -> UV:
 
 
 def middle_of(*points: UV) -> UV:
-    return sum(p[0] for p in points) / len(points), sum(p[1] for p in points) / len(points)
+    us, vs = zip(*points, strict=True)
+    return sum(us) / len(us), sum(vs) / len(vs)
 
 
 def towards(start: UV, end: UV, point: UV) -> UV:
@@ -229,10 +232,14 @@ def _inner_diaphragm(design: GussetDesign, disc: Doubler, key: str) -> Made:
     return [piece], [replace(weld, length=math.tau * radius, runs=1, all_round=True)]
 
 
-def _between(notches: Sequence[Sequence[UV]], start: UV, end: UV) -> tuple[UV, UV]:
+@lru_cache(maxsize=64)
+def _cut_by(notches: tuple[tuple[UV, ...], ...]) -> BaseGeometry:
+    return shapely.union_all([Polygon(notch).buffer(0.01) for notch in notches])
+
+
+def _between(notches: tuple[tuple[UV, ...], ...], start: UV, end: UV) -> tuple[UV, UV]:
     """What the notches leave of an edge."""
-    cut = shapely.union_all([Polygon(notch).buffer(0.01) for notch in notches])
-    left = shapely.get_parts(shapely.LineString((start, end)) - cut) if notches else ()
+    left = shapely.get_parts(shapely.linestrings((start, end)) - _cut_by(notches)) if notches else ()
     if not len(left):
         return start, end
     first, *_, last = max(left, key=shapely.length).coords

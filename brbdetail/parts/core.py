@@ -1,7 +1,5 @@
 """A brace's core plate and ribs, and what joins them to the gussets."""
 
-from dataclasses import replace
-
 from brbdetail.designer.brace.core import transition_inset, transition_radius
 from brbdetail.designer.model.brace_design import BraceDesign
 from brbdetail.designer.model.criteria import DesignCriteria
@@ -104,14 +102,9 @@ def end_parts(design: BraceDesign, criteria: DesignCriteria, t_g: float) -> tupl
     kind = END_PARTS[design.connection]
     pieces, welds = list(kind.pieces(design, criteria)), list(kind.welds(design, criteria, t_g))
     ends = end_placements(design)
-    return [
-        replace(piece, key=f"{piece.key} {name}", placement=end.place(piece.placement))
+    placed = [
+        Piece(f"{piece.key} {name}", piece.part, end.place(piece.placement), piece.field)
         for name, end in ends
         for piece in pieces
-    ], [
-        replace(
-            weld, key=f"{weld.key} {name}", beads=tuple(make.place_bead(bead, end) for bead in weld.beads)
-        )
-        for name, end in ends
-        for weld in welds
     ]
+    return placed, [make.place_weld(weld, name, end) for name, end in ends for weld in welds]

@@ -1,16 +1,16 @@
-"""Makes each brace type and connection mark once, and places them in the building."""
+"""Makes each type of brace, connection, joint and base once, and places them in the building."""
 
 import math
-from dataclasses import replace
+from functools import cache
 
 from brbdetail.designer.model.brace_design import BraceDesign
 from brbdetail.designer.model.criteria import DesignCriteria
 from brbdetail.designer.model.gusset_design import GussetDesign
-from brbdetail.designer.model.results import BraceResult, GussetResult, Results
+from brbdetail.designer.model.results import Results
 from brbdetail.frame.model import Brace
 from brbdetail.parts.bases.assembly import base_instances
 from brbdetail.parts.casing import casing_parts
-from brbdetail.parts.connection import connection_parts
+from brbdetail.parts.connection import Made, connection_parts, joined
 from brbdetail.parts.core import core_plate, end_parts, ribs
 from brbdetail.parts.corners.registry import corner_parts, joint_assembly
 from brbdetail.parts.model import Assembly, Fabrication, Instance, Piece, Placement
@@ -24,17 +24,15 @@ def _protected(pieces: list[Piece]) -> tuple[str, ...]:
 
 
 def _brace_assembly(design: BraceDesign, criteria: DesignCriteria, t_g: float) -> Assembly:
-    made = ribs(design, criteria), casing_parts(design, criteria), end_parts(design, criteria, t_g)
-    pieces = [core_plate(design, criteria), *(piece for pieces, _ in made for piece in pieces)]
-    return Assembly(
-        design.type, "brace", tuple(pieces), tuple(w for _, welds in made for w in welds), _protected(pieces)
+    core: Made = [core_plate(design, criteria)], []
+    pieces, welds = joined(
+        core, ribs(design, criteria), casing_parts(design, criteria), end_parts(design, criteria, t_g)
     )
+    return Assembly(design.type, "brace", tuple(pieces), tuple(welds), _protected(pieces))
 
 
 def _connection_assembly(design: GussetDesign, criteria: DesignCriteria) -> Assembly:
-    made = [connection_parts(design, criteria)]
-    made.append(corner_parts(design, criteria.settings))
-    pieces, welds = [piece for some, _ in made for piece in some], [weld for _, some in made for weld in some]
+    pieces, welds = joined(connection_parts(design, criteria), corner_parts(design, criteria.settings))
     return Assembly(design.mark, "connection", tuple(pieces), tuple(welds), _protected(pieces))
 
 
@@ -52,10 +50,11 @@ def _brace_placement(brace: Brace, design: BraceDesign) -> Placement:
 def fabricate(results: Results) -> Fabrication:
     assemblies: dict[str, Assembly] = {}
     places: dict[str, tuple[str, Placement, bool]] = {}
+    criteria_for = cache(lambda request: DesignCriteria(request, results.settings))
     for brace in results.braces:
         if not (brace.design and brace.request and isinstance(brace.found, Brace)):
             continue
-        design, criteria = brace.design, DesignCriteria(brace.request, results.settings)
+        design, criteria = brace.design, criteria_for(brace.request)
         if design.type not in assemblies:
             assemblies[design.type] = _brace_assembly(design, criteria, brace.gussets[0].design.values.tg)
         places[brace.guid] = design.type, _brace_placement(brace.found, design), brace.status == "pass"
@@ -71,32 +70,3 @@ def fabricate(results: Results) -> Fabrication:
             places[joint.id] = joint.mark, placement, joint.status == "pass"
     placed = [Instance(id, assemblies[mark], at, sound) for id, (mark, at, sound) in places.items()]
     return Fabrication((*placed, *base_instances(results.bases, results.settings)))
-
-
-def weighed(results: Results, fabrication: Fabrication) -> Results:
-    """With each design's mass taken from its parts, in place of the estimate that guided the search.
-
-    A gusset's mass is its plate's alone.
-    """
-    braces: dict[int, BraceDesign] = {}
-    plates: dict[int, GussetDesign] = {}
-
-    def gusset(result: GussetResult) -> GussetResult:
-        old = result.design
-        if id(old) not in plates:
-            mass = fabrication.by_id[result.id].assembly.pieces[0].part.mass
-            plates[id(old)] = replace(old, values=replace(old.values, mass=mass))
-        return replace(result, design=plates[id(old)])
-
-    gussets = {result.id: gusset(result) for result in results.gussets}
-
-    def brace(result: BraceResult) -> BraceResult:
-        if (old := result.design) is None:
-            return result
-        if id(old) not in braces:
-            braces[id(old)] = replace(
-                old, values=replace(old.values, mass=fabrication.by_id[result.guid].assembly.mass)
-            )
-        return replace(result, design=braces[id(old)], gussets=tuple(gussets[g.id] for g in result.gussets))
-
-    return replace(results, braces=tuple(map(brace, results.braces)), gussets=tuple(gussets.values()))

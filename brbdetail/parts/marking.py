@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from brbdetail.designer.model.brace_design import BraceDesign
+from brbdetail.designer.model.gusset_design import GussetDesign
 from brbdetail.designer.model.marks import MarkRegister, natural
 from brbdetail.designer.model.results import Results
-from brbdetail.parts.fabricate import fabricate, weighed
-from brbdetail.parts.model import Assembly, Fabrication, Part
+from brbdetail.parts.fabricate import fabricate
+from brbdetail.parts.model import Assembly, Fabrication, Instance, Part, Piece
 
 _SERIES = {"brace": "BRB", "connection": "G", "joint": "J", "base": "B"}
 CUTTING_TOLERANCE = 0.95
@@ -18,7 +20,6 @@ CUTTING_TOLERANCE = 0.95
 def marked_parts(results: Results, register: MarkRegister | None = None) -> tuple[Results, Fabrication]:
     """Makes every part, and returns the results with their marks and true masses."""
     fabrication, register = fabricate(results), register or MarkRegister()
-    results = weighed(results, fabrication)
     marks: dict[str, str] = {}
     for kind, old in _in_order(results):
         if old not in marks:
@@ -29,12 +30,15 @@ def marked_parts(results: Results, register: MarkRegister | None = None) -> tupl
         old: replace(
             assembly,
             mark=marks[old],
-            pieces=tuple(replace(piece, part=parts[piece.part.mark]) for piece in assembly.pieces),
+            pieces=tuple(Piece(p.key, parts[p.part.mark], p.placement, p.field) for p in assembly.pieces),
         )
         for old, assembly in made.items()
     }
-    instances = tuple(replace(one, assembly=assemblies[one.assembly.mark]) for one in fabrication.instances)
-    return _renamed(results, marks), Fabrication(instances, register.text())
+    instances = tuple(
+        Instance(one.id, assemblies[one.assembly.mark], one.placement, one.passes)
+        for one in fabrication.instances
+    )
+    return _finished(results, marks, made), Fabrication(instances, register.text())
 
 
 def _in_order(results: Results) -> list[tuple[str, str]]:
@@ -52,20 +56,32 @@ def _in_order(results: Results) -> list[tuple[str, str]]:
     ]
 
 
-def _renamed(results: Results, marks: dict[str, str]) -> Results:
-    """Places that shared a design still share it."""
+def _finished(results: Results, marks: dict[str, str], made: dict[str, Assembly]) -> Results:
+    """With their marks, and the masses of their parts in place of the estimates that guided the search.
+
+    Both tables are by fingerprint. Places that shared a design still share it.
+    """
     designs: dict[int, Any] = {}
 
-    def marked(result: Any, field: str = "mark") -> Any:
+    def as_made(design: Any) -> Any:
+        if isinstance(design, BraceDesign):
+            values = replace(design.values, mass=made[design.type].mass)
+            return replace(design, type=marks[design.type], values=values)
+        if isinstance(design, GussetDesign):  # its mass is its plate's alone
+            own = replace(design.values, mass=made[design.mark].pieces[0].part.mass)
+            return replace(design, mark=marks[design.mark], values=own)
+        return replace(design, mark=marks[design.mark])
+
+    def marked(result: Any, **more: Any) -> Any:
         if (old := result.design) is None:
             return result
         if id(old) not in designs:
-            designs[id(old)] = replace(old, **{field: marks[getattr(old, field)]})
-        return replace(result, design=designs[id(old)])
+            designs[id(old)] = as_made(old)
+        return replace(result, design=designs[id(old)], **more)
 
     gussets = {gusset.id: marked(gusset) for gusset in results.gussets}
     braces = tuple(
-        replace(marked(brace, "type"), gussets=tuple(gussets[gusset.id] for gusset in brace.gussets))
+        marked(brace, gussets=tuple(gussets[gusset.id] for gusset in brace.gussets))
         for brace in results.braces
     )
     return replace(
@@ -105,7 +121,9 @@ def _pattern(part: Part) -> object:
     if part.form != "plate":
         return part.mark
     (prism,) = part.prisms
-    bulges = tuple(tuple(round(bulge, 2) for _, _, bulge in ring) for ring in (prism.outline, *prism.cutouts))
+    bulges = tuple(
+        tuple([bulge and round(bulge, 2) for _, _, bulge in ring]) for ring in (prism.outline, *prism.cutouts)
+    )
     holes = tuple(hole.diameter for hole in prism.holes)
     return part.role, part.material, prism.depth, bulges, holes, part.preparations, part.note
 

@@ -8,12 +8,13 @@ An assembly has its own axes, z always across the frame's plane:
 """
 
 import math
+from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from shapely.geometry import Polygon
 
+from brbdetail.calc.lazy import lazy
 from brbdetail.designer.model.marks import natural
 from brbdetail.frame.model import Point
 from brbdetail.project.catalogue.materials import MORTAR_DENSITY, STEEL_DENSITY
@@ -46,17 +47,16 @@ class Placement:
         return (b * f - c * e, c * d - a * f, a * e - b * d)
 
     def direction(self, v: Point) -> Point:
-        x, y, z = self.x, self.y, self.z
-        a, b, c = v
+        (a, b, c), (d, e, f), (x, y, z) = self.x, self.y, v
         return (
-            a * x[0] + b * y[0] + c * z[0],
-            a * x[1] + b * y[1] + c * z[1],
-            a * x[2] + b * y[2] + c * z[2],
+            x * a + y * d + z * (b * f - c * e),
+            x * b + y * e + z * (c * d - a * f),
+            x * c + y * f + z * (a * e - b * d),
         )
 
     def point(self, p: Point) -> Point:
-        d, o = self.direction(p), self.origin
-        return (o[0] + d[0], o[1] + d[1], o[2] + d[2])
+        (x, y, z), (dx, dy, dz) = self.origin, self.direction(p)
+        return (x + dx, y + dy, z + dz)
 
     def place(self, child: "Placement") -> "Placement":
         return Placement(self.point(child.origin), self.direction(child.x), self.direction(child.y))
@@ -115,11 +115,11 @@ class Prism:
     def voids(self) -> tuple[Ring, ...]:
         return (*self.cutouts, *(circle(hole.x, hole.y, hole.diameter) for hole in self.holes))
 
-    @cached_property
+    @lazy
     def polygon(self) -> Polygon:
         return Polygon(ring_points(self.outline), [ring_points(void) for void in self.voids])
 
-    @cached_property
+    @lazy
     def area(self) -> float:
         return ring_area(self.outline) - sum(ring_area(void) for void in self.voids)
 
@@ -159,7 +159,7 @@ class Part:
     note: str = ""
     """For the shop, with no dimension in it: "Trim to the measured bay"."""
 
-    @cached_property
+    @lazy
     def volume(self) -> float:
         return sum(prism.area * prism.depth for prism in self.prisms)
 
@@ -180,8 +180,7 @@ class Piece:
     """Shipped loose and fitted on site."""
 
 
-@dataclass(frozen=True)
-class Bead:
+class Bead(NamedTuple):
     """A straight run along a weld's root. A fillet's triangle has its legs along `legs`."""
 
     start: Point
@@ -221,7 +220,7 @@ class Weld:
 
 @dataclass(frozen=True)
 class Assembly:
-    """A brace type or a connection mark."""
+    """A brace type, or the mark of a connection, a joint or a base."""
 
     mark: str
     kind: Literal["brace", "connection", "joint", "base"]
@@ -230,7 +229,7 @@ class Assembly:
     protected: tuple[str, ...] = ()
     """Keys of the pieces in the protected zone (AISC 341 F4.5c)."""
 
-    @property
+    @lazy
     def mass(self) -> float:
         """Of steel: no mortar and no weld metal."""
         return sum(piece.part.mass for piece in self.pieces if piece.part.form != "fill")
@@ -241,7 +240,7 @@ class Instance:
     """An assembly in the building."""
 
     id: str
-    """The brace's GUID, or the gusset's id."""
+    """The brace's GUID, or the id of the gusset, the joint or the base."""
     assembly: Assembly
     placement: Placement
     """In world coordinates."""
@@ -255,17 +254,19 @@ class Fabrication:
     mark_register: str = ""
     """As text, to be stored with the output."""
 
-    @cached_property
+    @lazy
     def by_id(self) -> dict[str, Instance]:
         return {instance.id: instance for instance in self.instances}
 
-    @cached_property
+    @lazy
     def quantities(self) -> tuple[tuple[Part, int], ...]:
         """Each distinct part of the designs that pass, by mark, with how many the building needs."""
+        passing = [instance.assembly for instance in self.instances if instance.passes]
+        uses = Counter(map(id, passing))
         parts: dict[str, Part] = {}
-        counts: dict[str, int] = {}
-        for instance in self.instances:
-            for piece in instance.assembly.pieces if instance.passes else ():
+        counts: Counter[str] = Counter()
+        for key, assembly in {id(assembly): assembly for assembly in passing}.items():
+            for piece in assembly.pieces:
                 parts.setdefault(piece.part.mark, piece.part)
-                counts[piece.part.mark] = counts.get(piece.part.mark, 0) + 1
+                counts[piece.part.mark] += uses[key]
         return tuple((parts[mark], counts[mark]) for mark in sorted(parts, key=natural))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from brbdetail.designer.model.marks import fingerprint, signature
 from brbdetail.frame.model import Point
@@ -20,20 +20,19 @@ from brbdetail.parts.model import (
     Role,
     Weld,
     circle,
-    ring_area,
-    ring_points,
 )
+from brbdetail.parts.standard_position import Bevel, laid_flat, tidy
 from brbdetail.project.catalogue.materials import Bolt
 
 XY = tuple[float, float]
 
 _THICKEST_SINGLE_BEVEL = 32.0
-_TURNS = [(a, 0, 0, d) for a in (1, -1) for d in (1, -1)] + [(0, b, c, 0) for b in (1, -1) for c in (1, -1)]
 
 
+@lru_cache(maxsize=4096)
 def marked(part: Part) -> Part:
-    """With a fingerprint of everything else about it, which is its mark until the register gives one."""
-    return replace(part, mark=fingerprint(signature(replace(part, mark=""))))
+    """A part with no mark gets a fingerprint of all else about it, until the register gives it one."""
+    return replace(part, mark=fingerprint(signature(part)))
 
 
 def _double_bevel(thickness: float, open_both_sides: bool) -> bool:
@@ -41,17 +40,16 @@ def _double_bevel(thickness: float, open_both_sides: bool) -> bool:
     return open_both_sides and thickness > _THICKEST_SINGLE_BEVEL
 
 
-def _tidy(value: float) -> float:
-    return round(float(value) + 1e-7, 3) + 0.0
-
-
 def ring(points: Sequence[Sequence[float]]) -> Ring:
     """From (x, y) or (x, y, bulge) points, without repeats."""
-    vertices = [(p[0], p[1], p[2] if len(p) > 2 else 0.0) for p in points]
+    corners = [(p[0], p[1]) for p in points]
+    sides = map(math.dist, corners, corners[1:] + corners[:1])
     return tuple(
-        a
-        for a, b in zip(vertices, vertices[1:] + vertices[:1], strict=True)
-        if math.dist(a[:2], b[:2]) > 1e-6
+        [
+            (p[0], p[1], p[2] if len(p) > 2 else 0.0)
+            for p, side in zip(points, sides, strict=True)
+            if side > 1e-6
+        ]
     )
 
 
@@ -82,56 +80,6 @@ def hexagon(across_flats: float) -> Ring:
     return ring([(radius * math.cos(n * math.pi / 3), radius * math.sin(n * math.pi / 3)) for n in range(6)])
 
 
-class _Laid(NamedTuple):
-    """A plate turned one way, and where that leaves its old origin."""
-
-    outline: Ring
-    holes: tuple[tuple[float, float, float], ...]
-    cutouts: tuple[Ring, ...]
-    bevels: tuple[tuple[int, bool], ...]
-    """Each edge, and whether it is bevelled on both faces."""
-    turn: tuple[int, int, int, int]
-    shift: XY
-
-
-def _lay(
-    outline: Ring,
-    extent: list[XY],
-    holes: tuple[Hole, ...],
-    cutouts: tuple[Ring, ...],
-    bevels: tuple[tuple[XY, bool], ...],
-    turn: tuple[int, int, int, int],
-) -> _Laid:
-    a, b, c, d = turn
-    xs, ys = [a * x + b * y for x, y in extent], [c * x + d * y for x, y in extent]
-    x0, y0 = min(xs), min(ys)
-
-    def move(x: float, y: float) -> XY:
-        return _tidy(a * x + b * y - x0), _tidy(c * x + d * y - y0)
-
-    def laid(vertices: Ring) -> Ring:
-        moved = [(*move(x, y), round(bulge * (a * d - b * c), 9) + 0.0) for x, y, bulge in vertices]
-        if ring_area(tuple(moved)) < 0:
-            moved = [(p[0], p[1], 0.0 - q[2]) for p, q in zip(moved, moved[-1:] + moved[:-1], strict=True)][
-                ::-1
-            ]
-        first = min(range(len(moved)), key=lambda i: moved[i][1::-1])
-        return tuple(moved[first:] + moved[:first])
-
-    shape = laid(outline)
-    middles = [
-        ((p[0] + q[0]) / 2, (p[1] + q[1]) / 2) for p, q in zip(shape, shape[1:] + shape[:1], strict=True)
-    ]
-    edges = sorted(
-        (min(range(len(shape)), key=lambda i: math.dist(middles[i], move(*at))), both) for at, both in bevels
-    )
-    return _Laid(
-        shape,
-        tuple(sorted((*move(h.x, h.y), _tidy(h.diameter)) for h in holes)),
-        tuple(sorted(map(laid, cutouts))), tuple(edges), turn, (x0, y0),
-    )  # fmt: skip
-
-
 @lru_cache(maxsize=4096)
 def _plate(
     role: Role,
@@ -140,23 +88,13 @@ def _plate(
     thickness: float,
     holes: tuple[Hole, ...],
     cutouts: tuple[Ring, ...],
-    bevels: tuple[tuple[XY, bool], ...],
+    bevels: tuple[Bevel, ...],
     note: str,
 ) -> tuple[Part, Placement]:
-    points = ring_points(outline)
-    xs, ys = [x for x, _ in points], [y for _, y in points]
-    extent = [(min(xs), min(ys)), (max(xs), max(ys))]
-    wide = max(xs) - min(xs) - (max(ys) - min(ys))
-    turns = [turn for turn in _TURNS if (wide if turn[0] else -wide) >= -1e-3]  # never taller than wide
-    laid = min(
-        (_lay(outline, extent, holes, cutouts, bevels, turn) for turn in turns), key=lambda one: one[:4]
-    )
-    prism = Prism(laid.outline, _tidy(thickness), tuple(Hole(*hole) for hole in laid.holes), laid.cutouts)
+    laid, axes = laid_flat(outline, thickness, holes, cutouts, bevels)
+    prism = Prism(laid.outline, tidy(thickness), tuple(Hole(*hole) for hole in laid.holes), laid.cutouts)
     preparations = tuple(EdgePreparation(edge, 45.0, both) for edge, both in laid.bevels)
-    (a, b, c, d), (x0, y0) = laid.turn, laid.shift
-    origin = (a * x0 + c * y0, b * x0 + d * y0, 0.0 if a * d - b * c > 0 else thickness)
-    part = Part("", role, "plate", material, (prism,), preparations=preparations, note=note)
-    return marked(part), Placement(origin, (a, b, 0.0), (c, d, 0.0))
+    return marked(Part("", role, "plate", material, (prism,), preparations=preparations, note=note)), axes
 
 
 def plate(
@@ -193,31 +131,43 @@ def solid(
     return marked(Part("", role, form, material, prisms, description))
 
 
+@lru_cache(maxsize=256)
 def bolt_part(bolt: Bolt, grip: float, step: float) -> Part:
     """Head below z = 0, and washer and nut above z = `grip`. Its length is a multiple of `step`."""
-    d, grip = bolt.diameter, _tidy(grip)
+    d, grip = bolt.diameter, tidy(grip)
     length = math.ceil((grip + bolt.washer_thickness + bolt.nut_height + d / 4) / step) * step
     bore = (Hole(0.0, 0.0, d),)
     return solid(
-        "bolt", "bolt", bolt.grade, f"{bolt.name} {bolt.grade}",
+        "bolt",
+        "bolt",
+        bolt.grade,
+        f"{bolt.name} {bolt.grade}",
         Prism(circle(0, 0, d), length),
         Prism(hexagon(bolt.across_flats), bolt.head_height, z=-bolt.head_height),
         Prism(circle(0, 0, bolt.washer_diameter), bolt.washer_thickness, bore, z=grip),
         Prism(hexagon(bolt.across_flats), bolt.nut_height, bore, z=grip + bolt.washer_thickness),
-    )  # fmt: skip
+    )
 
 
 def place_bead(bead: Bead, placement: Placement) -> Bead:
-    legs = placement.direction(bead.legs[0]), placement.direction(bead.legs[1])
-    return Bead(placement.point(bead.start), placement.point(bead.end), legs)
+    start, end, (first, second) = bead
+    direction = placement.direction
+    return Bead(placement.point(start), placement.point(end), (direction(first), direction(second)))
+
+
+def place_weld(weld: Weld, name: str, placement: Placement) -> Weld:
+    """A copy of it at the place of this `name`."""
+    beads = tuple([place_bead(bead, placement) for bead in weld.beads])
+    return replace(weld, key=f"{weld.key} {name}", beads=beads)
 
 
 def beside(start: XY, end: XY, into: XY, faces: tuple[float, float]) -> list[Bead]:
     """Fillets on the two `faces` (z) of a plate in the frame's plane, along an edge. `into` is inwards."""
+    (u, v), (far, level), (near, beyond) = start, end, faces
     inward: Point = (*into, 0.0)
     return [
-        Bead((*start, z), (*end, z), (inward, (0.0, 0.0, way)))
-        for z, way in zip(faces, (-1.0, 1.0), strict=True)
+        Bead((u, v, near), (far, level, near), (inward, (0.0, 0.0, -1.0))),
+        Bead((u, v, beyond), (far, level, beyond), (inward, (0.0, 0.0, 1.0))),
     ]
 
 
@@ -261,6 +211,15 @@ def groove(
     length = math.dist(beads[0].start, beads[0].end)
     double = _double_bevel(thickness, open_both_sides)
     return Weld(
-        key, joins, "cjp", thickness, length, len(beads), double, tuple(beads),
-        field=field, root=root, demand_critical=True,
-    )  # fmt: skip
+        key,
+        joins,
+        "cjp",
+        thickness,
+        length,
+        len(beads),
+        double,
+        tuple(beads),
+        field=field,
+        root=root,
+        demand_critical=True,
+    )

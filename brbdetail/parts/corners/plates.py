@@ -3,11 +3,11 @@
 import math
 from collections import Counter, defaultdict
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 
-from shapely import Polygon
-
 from brbdetail.designer.model.beam_joint import BeamJointDesign, JointPlate, Seam, TubeInsert
+from brbdetail.designer.model.gusset_design import UV
 from brbdetail.parts import primitives as make
 from brbdetail.parts.connection import Made, doubler_weld, joined, middle_of, towards
 from brbdetail.parts.model import Bead, Hole, Piece, Placement, Prism, Ring, Weld, circle, ring_points
@@ -19,8 +19,8 @@ def level_axes(top: float) -> Placement:
     return Placement((0.0, top, 0.0), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0))
 
 
-def _seam_weld(plate: JointPlate, key: str, seams: list[Seam], axes: Placement) -> Weld:
-    t, first, centre = plate.thickness, seams[0], Polygon(plate.outline).centroid.coords[0]
+def _seam_weld(plate: JointPlate, key: str, seams: list[Seam], axes: Placement, centre: UV) -> Weld:
+    t, first = plate.thickness, seams[0]
     key, joins, beads = f"{key} to {first.to}", f"{plate.role} to {first.to}", []
     for seam in seams:
         into = towards(seam.start, seam.end, centre)
@@ -36,6 +36,13 @@ def _seam_weld(plate: JointPlate, key: str, seams: list[Seam], axes: Placement) 
 
 
 def plate_parts(plate: JointPlate, key: str, steel: str) -> Made:
+    piece, welds = _welded_plate(plate, key, steel)
+    return [piece], list(welds)
+
+
+@lru_cache(maxsize=2048)
+def _welded_plate(plate: JointPlate, key: str, steel: str) -> tuple[Piece, tuple[Weld, ...]]:
+    """Joints that differ in one plate share all their others."""
     axes = level_axes(plate.faces[1]) if plate.level else Placement((0.0, 0.0, plate.faces[0]))
     bevels = [middle_of(seam.start, seam.end) for seam in plate.seams if seam.fillet is None]
     holes = [Hole(*hole) for hole in plate.holes]
@@ -44,7 +51,8 @@ def plate_parts(plate: JointPlate, key: str, steel: str) -> Made:
     alike: dict[str, list[Seam]] = defaultdict(list)
     for seam in plate.seams:
         alike[seam.to].append(seam)
-    return [piece], [_seam_weld(plate, key, seams, axes) for seams in alike.values()]
+    centre = middle_of(*plate.outline)  # a plate with seams is convex, so this lies within it
+    return piece, tuple(_seam_weld(plate, key, seams, axes, centre) for seams in alike.values())
 
 
 def _tube_ring(section: Section, inset: float) -> Ring:
