@@ -8,7 +8,7 @@ from fractions import Fraction
 from brbdetail.parts.model import Fabrication, Part
 from brbdetail.project.catalogue.materials import STEEL_DENSITY
 from brbdetail.project.settings import Units
-from brbdetail.project.text.units import INCH, feet_inches, inch_fraction
+from brbdetail.project.text.units import INCH, feet_inches, inch_fraction, is_half_millimetre
 
 POUND = 0.45359237
 """kg"""
@@ -133,7 +133,7 @@ def size_text(part: Part, units: Units) -> str:
     def cut(length: float) -> str:
         if units == "us":
             return feet_inches(length)
-        exact_half = part.form == "plate" and abs(length % 1 - 0.5) < 1e-3  # as its drawing shows it
+        exact_half = part.form == "plate" and is_half_millimetre(length)
         return f"{length:.1f}" if exact_half else str(math.floor(length + 0.501))
 
     if part.form == "plate":

@@ -180,6 +180,11 @@ def show(value: float, dim: Dim, units: str) -> str:
     return f"{text} {unit}" if unit not in ("", "°") else text + unit
 
 
+def is_half_millimetre(mm: float) -> bool:
+    """Whether a length ends in exactly .5, which drawings and the bill show and do not round."""
+    return abs(mm % 1 - 0.5) < 1e-3
+
+
 def inch_fraction(mm: float) -> str:
     """A positive length in inches, to the nearest sixteenth and without a unit: 1 3/8."""
     whole, part = divmod(Fraction(round(mm / INCH * 16), 16), 1)
