@@ -88,8 +88,8 @@ def _cone(plate: BasePlate, footing: Footing, pulled: list[tuple[PQ, float]]) ->
         s = max((b - a for row in rows for a, b in pairwise(row)), default=0.0)
         c_max = given("c_a,max", max(near), LENGTH, "the furthest of the near edges")
         h_ef = anchors.narrow_embedment(h_ef, c_max, given("s", s, LENGTH, "the widest spacing of the rods"))
-    cones = shapely.MultiPoint([at for at, _ in pulled]).buffer(1.5 * float(h_ef), cap_style="square")
-    area = (cones & shapely.box(-edges[0], -edges[1], *edges)).area
+    cones = shapely.buffer(shapely.points([at for at, _ in pulled]), 1.5 * float(h_ef), cap_style="square")
+    area = (shapely.union_all(cones) & shapely.box(-edges[0], -edges[1], *edges)).area
     psi = 1.0
     for i in (0, 1):
         e = sum(at[i] * (force / total - 1 / len(pulled)) for at, force in pulled)
@@ -221,9 +221,8 @@ def _least_edge(plate: BasePlate, footing: Footing, axis: int) -> float:
 
 def _bar_room(plate: BasePlate, bars: AnchorBars) -> Check:
     pitch, (p, q) = BAR_SPACING * bars.diameter, plate.anchorage.edges
-    zone = shapely.MultiPoint(plate.rods).buffer(plate.embedment / 2) & shapely.box(-p, -q, p, q).buffer(
-        -pitch
-    )
+    near = shapely.union_all(shapely.buffer(shapely.points(plate.rods), plate.embedment / 2, quad_segs=16))
+    zone = near & shapely.box(-p, -q, p, q).buffer(-pitch)
     room = given("A_zone", zone.area, AREA, "within 0.5 h_ef of a rod, and clear of the sides")
     places = room / given("s_b", pitch, LENGTH, "least spacing of the bars") ** 2
     count, source = given("n_b", bars.count, note="anchor bars"), cite(anchors.anchor_reinforcement)

@@ -101,6 +101,11 @@ def _chair(rod: Rod, gauge: float, footing: Footing) -> AnchorChair:
     return replace(chair, top=top, seal=seal, width=up(clear + 2 * (chair.gusset + seal + 5)))
 
 
+def _half_span(plate: BasePlate) -> float:
+    """Over a pair of chairs, from their stiffener's middle plane."""
+    return float(plate.fittings.gauge) + rod_edge(plate.rod) + PLAY
+
+
 class ChairBase(OnStiffeners):
     def pattern(self, layout: int, rod: Rod, footing: Footing) -> RodPattern | None:
         up = footing.stock.round_up
@@ -142,15 +147,21 @@ class ChairBase(OnStiffeners):
         one = chair.reach * (2 * chair.gusset * chair.height + chair.width * chair.top)
         return super().fitting_volume(plate) + len(plate.rods) * one
 
+    def _furthest(self, plate: BasePlate) -> float:
+        fins = plate.fittings
+        return max(
+            super()._furthest(plate), float(fins.stations[-1] + fins.chair.width / 2) + _half_span(plate)
+        )
+
     def footprint(self, plate: BasePlate) -> BaseGeometry:
         fins = plate.fittings
-        half = fins.gauge + rod_edge(plate.rod) + PLAY
+        half = _half_span(plate)
         lines = [
             (fins.point(quadrant, station, -half), fins.point(quadrant, station, half))
             for quadrant in QUADRANTS
             for station in fins.stations
         ]
-        chairs = shapely.MultiLineString(lines).buffer(fins.chair.width / 2, cap_style="flat")
+        chairs = shapely.multilinestrings(lines).buffer(fins.chair.width / 2, cap_style="flat")
         return super().footprint(plate) | chairs
 
     def fittings(self, plate: BasePlate) -> Iterator[Fitting]:

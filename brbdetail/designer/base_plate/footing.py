@@ -2,14 +2,15 @@
 
 import itertools
 import math
-from collections.abc import Callable, Iterable, Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from brbdetail.calc.lazy import lazy
-from brbdetail.calc.terms import AREA, FORCE, LENGTH, MODULUS, STRESS, given, greatest, step
+from brbdetail.calc.terms import AREA, FORCE, LENGTH, MODULUS, STRESS, given, greatest, is_tracing, step
 from brbdetail.designer.model.base_plate import PQ, BasePlate
 from brbdetail.formulas.aisc import base_plates as formulas
 from brbdetail.formulas.aisc.local import minimum_fillet
@@ -50,8 +51,9 @@ class Obstacle:
     plan: tuple[PQ, ...] = ()
     """Its true shape, in p and q, where the rectangle only bounds it."""
 
+    @lazy
     def outline(self) -> BaseGeometry:
-        return shapely.MultiPoint(self.plan or list(self.corners())).convex_hull
+        return shapely.multipoints(self.plan or list(self.corners())).convex_hull
 
     def corners(self) -> Iterator[PQ]:
         p, q = self.axis
@@ -64,7 +66,7 @@ class Obstacle:
         reach, u = half * (abs(p) + abs(q)), at[0] * p + at[1] * q
         across = abs(at[1] * p - at[0] * q)
         near = across < self.half_width + reach and self.start - reach < u < self.end + reach
-        return near and (not self.plan or self.outline().distance(shapely.Point(at)) < half)
+        return near and (not self.plan or self.outline.distance(shapely.Point(at)) < half)
 
 
 @dataclass(frozen=True)
@@ -132,6 +134,11 @@ class Footing:
         least = minimum_fillet(thinner, self.stock.system)
         return next((leg for leg in self.fillets if leg >= least - 1e-6 and enough(leg)), None)
 
+    @lazy
+    def landed(self) -> tuple[PQ, ...]:
+        """The corners of all that is welded to the base plate."""
+        return tuple(corner for each in self.obstacles if each.welded for corner in each.corners())
+
     def is_clear(self, at: PQ, half: float, headroom: float) -> bool:
         return not any(each.underside < headroom and each.touches(at, half) for each in self.obstacles)
 
@@ -166,12 +173,19 @@ class Footing:
     def _is_rigid(self, axis: int) -> bool:
         return self.foundation.connection == "moment" and self.frames[axis] > 0
 
+    @lazy
+    def _shears(self) -> dict[tuple[int, bool], float]:
+        """By axis, and by whether they are traced."""
+        return {}
+
     def shear(self, axis: int) -> float:
-        name, H = "pq"[axis], given("H", self.height, LENGTH, "height of the lowest storey")
-        V = given(f"V_b{name}", self.brace_shears[axis], FORCE, f"of the braces, along the {AXES[axis]}")
-        if self._is_rigid(axis):
-            V = V + formulas.hinging_shear(given("R_yc", self.steel.Ry), *self._bending(axis), H)
-        return step(f"V_{name}", greatest(V, formulas.least_shear(*self._bending(axis), H)))
+        if (key := (axis, is_tracing())) not in self._shears:
+            name, H = "pq"[axis], given("H", self.height, LENGTH, "height of the lowest storey")
+            V = given(f"V_b{name}", self.brace_shears[axis], FORCE, f"of the braces, along the {AXES[axis]}")
+            if self._is_rigid(axis):
+                V = V + formulas.hinging_shear(given("R_yc", self.steel.Ry), *self._bending(axis), H)
+            self._shears[key] = step(f"V_{name}", greatest(V, formulas.least_shear(*self._bending(axis), H)))
+        return self._shears[key]
 
     def column_moment(self, axis: int) -> float:
         if not self._is_rigid(axis):
@@ -191,6 +205,13 @@ def first(sizes: Iterable[float], enough: Callable[[float], bool]) -> float:
         if enough(size):
             break
     return size
+
+
+def least_enough(sizes: Sequence[float], enough: Callable[[float], bool]) -> float:
+    """The same in fewer trials, where any size above one that is enough is enough too."""
+    if len(sizes) == 1 or enough(sizes[0]):
+        return sizes[0]
+    return sizes[bisect_left(sizes, True, 1, len(sizes) - 1, key=enough)]
 
 
 def yield_of(steel: Steel) -> float:
@@ -237,10 +258,14 @@ def rod_forces(plate: BasePlate, footing: Footing, sways: PQ | None = None) -> l
     forces = [footing.uplift() / given("n", len(plate.rods), note="number of rods")] * len(plate.rods)
     for axis, M in base_moments(plate, footing):
         name = "pq"[axis]
-        inertia = given(f"Σ{name}²", sum(at[axis] ** 2 for at in plate.rods), AREA, "over the rods")
-        places = (sways[axis] * at[axis] if sways else abs(at[axis]) for at in plate.rods)
-        arms = (given(name, place, LENGTH, "column's centre to the rod") for place in places)
-        forces = [force + M * arm / inertia for force, arm in zip(forces, arms, strict=True)]
+        places = [at[axis] for at in plate.rods]
+        inertia = given(f"Σ{name}²", sum([place**2 for place in places]), AREA, "over the rods")
+        places = [sways[axis] * place for place in places] if sways else list(map(abs, places))
+        shares = {
+            place: M * given(name, place, LENGTH, "column's centre to the rod") / inertia
+            for place in set(places)
+        }
+        forces = [force + shares[place] for force, place in zip(forces, places, strict=True)]
     return forces
 
 
@@ -249,7 +274,7 @@ def worst_rod(plate: BasePlate, footing: Footing) -> float:
 
 
 def half_tension(plate: BasePlate, footing: Footing) -> float:
-    total = sum(float(force) for force in rod_forces(plate, footing)) / 2
+    total = sum(map(float, rod_forces(plate, footing))) / 2
     return given("T_row", total, FORCE, "in half of the rods, each at its greatest")
 
 

@@ -3,14 +3,23 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from brbdetail.calc.check import Check, all_pass
+from brbdetail.calc.check import Check
 from brbdetail.calc.clause import cite
 from brbdetail.calc.terms import FORCE, LENGTH, STRESS, given
-from brbdetail.designer.base_plate.footing import AXES, PLAY, Footing, first, rod_forces, yield_of
+from brbdetail.designer.base_plate.footing import (
+    AXES,
+    PLAY,
+    Footing,
+    first,
+    least_enough,
+    rod_forces,
+    yield_of,
+)
 from brbdetail.designer.model.base_plate import BasePlate, ShearLug
 from brbdetail.formulas.aci import anchors, shear_lugs
 from brbdetail.formulas.aisc import base_plates as formulas
@@ -55,16 +64,16 @@ def sizes(lug: ShearLug, grout: float) -> tuple[float, float, float]:
     )
 
 
-def share(lug: ShearLug, V: float) -> float:
-    """A lug off the column's centre is one of a pair."""
-    return V / 2 if lug.at else V
+def share(at: float, V: float) -> float:
+    """Of `V`, for a lug that is `at` from the column's centre. One that is off it is one of a pair."""
+    return V / 2 if at else V
 
 
 def thickness_for(lug: ShearLug, V: float, grout: float, steel: Steel) -> float:
     """Of the lug at its root, or of the plate that holds it, under its share of `V`."""
     b, h, _ = sizes(lug, grout)
-    M = formulas.lug_moment(share(lug, V), given("G", grout, LENGTH, "thickness of the grout"), h)
-    return formulas.combined_thickness(M, share(lug, V), b, yield_of(steel))
+    M = formulas.lug_moment(share(lug.at, V), given("G", grout, LENGTH, "thickness of the grout"), h)
+    return formulas.combined_thickness(M, share(lug.at, V), b, yield_of(steel))
 
 
 def used_outside(plate: BasePlate, footing: Footing) -> float:
@@ -80,7 +89,7 @@ def moment_outside(plate: BasePlate, footing: Footing) -> float:
     column, total = (plate.column.depth, plate.column.width), 0.0
     for lug in plate.lugs:
         under = min(column[1 - lug.axis] / lug.width, 1.0) if abs(lug.at) <= column[lug.axis] / 2 else 0.0
-        V = share(lug, float(footing.shear(lug.axis)))
+        V = share(lug.at, float(footing.shear(lug.axis)))
         total += (1 - under) * formulas.lug_moment(V, plate.grout, lug.depth - plate.grout)
     return total
 
@@ -92,7 +101,7 @@ def lug_checks(lug: ShearLug, V: float, psi: float, footing: Footing, steel: Ste
         f"base-lug-bearing-{name}",
         f"Concrete bearing on a lug, {along}",
         cite(shear_lugs.bearing),
-        share(lug, V),
+        share(lug.at, V),
         shear_lugs.bearing(footing.concrete(), b, h, t, psi),
         FORCE,
         cure=CURE,
@@ -112,11 +121,19 @@ def lug_checks(lug: ShearLug, V: float, psi: float, footing: Footing, steel: Ste
             f"base-lug-spacing-{name}",
             f"Concrete between the lugs, {along}",
             cite(shear_lugs.shear_between),
-            share(lug, V),
+            share(lug.at, V),
             shear_lugs.shear_between(footing.concrete(), b, clear),
             FORCE,
             cure=CURE,
         )
+
+
+class _Sizes(NamedTuple):
+    """Of a lug, whose depth follows from them."""
+
+    width: float
+    thickness: float
+    at: float
 
 
 class _LugSearch:
@@ -126,63 +143,66 @@ class _LugSearch:
         self.axis, self.psi, self.plate, self.footing = axis, max(psi, 0.05), plate, footing
         self.V = _MARGIN * footing.shear(axis)
         self.plates = [t for t in footing.plates if _THINNEST <= t <= thickest] or [footing.plates[-1]]
-        column = plate.column
-        self.column_half = (column.depth, column.width)[1 - axis] / 2
-        self.within_rods = max(self.column_half, *(abs(at[1 - axis]) for at in plate.rods))
-        self.lever = max(abs(at[axis]) for at in plate.rods)
+        self.rods = {(abs(at[axis]), abs(at[1 - axis])) for at in plate.rods}
+        """Those of one quadrant: along the shear, and across it."""
+        self.column_half = (plate.column.depth, plate.column.width)[1 - axis] / 2
+        self.within_rods = max(self.column_half, *(across for _, across in self.rods))
+        self.lever = max(along for along, _ in self.rods)
+        self._ratios: dict[tuple[float, float, float], float] = {}
 
     def deep_enough(self, width: float, t: float, at: float) -> ShearLug:
-        footing, lug = self.footing, ShearLug(self.axis, width, 0.0, t, at)
+        footing = self.footing
         each_mm = shear_lugs.bearing(footing.foundation.concrete, width, 1.0, t, self.psi)
-        embedded = max(_SHALLOWEST, min(share(lug, self.V) / each_mm, 2 * t))
-        return replace(lug, depth=footing.stock.round_up(footing.grout + embedded + 1e-3))
+        embedded = max(_SHALLOWEST, min(share(at, self.V) / each_mm, 2 * t))
+        return ShearLug(self.axis, width, footing.stock.round_up(footing.grout + embedded + 1e-3), t, at)
 
-    def checks(self, lug: ShearLug) -> Iterator[Check]:
-        return lug_checks(lug, self.V, self.psi, self.footing, self.footing.steel_at(lug.thickness))
+    def ratio(self, width: float, t: float, at: float) -> float:
+        """The worst, or 1 if it passes."""
+        if (sizes := (width, t, at)) not in self._ratios:
+            lug, steel = self.deep_enough(*sizes), self.footing.steel_at(t)
+            checks = lug_checks(lug, self.V, self.psi, self.footing, steel)
+            self._ratios[sizes] = max(1.0, *[check.ratio for check in checks])
+        return self._ratios[sizes]
 
-    def widest(self, half: float, t: float, at: float) -> ShearLug:
+    def rank(self, sizes: _Sizes) -> tuple[float, float]:
+        return self.ratio(*sizes), max(sizes.thickness, _THIN_ENOUGH)
+
+    def widest(self, half: float, t: float, at: float) -> _Sizes:
         """Up to the first rod in its way."""
         room, stock = self.plate.rod.hole / 2 + PLAY, self.footing.stock
-        in_the_way = (rod for rod in self.plate.rods if abs(abs(rod[self.axis]) - at) < t / 2 + room)
-        half = min([half, *(abs(rod[1 - self.axis]) - room for rod in in_the_way)])
-        return self.deep_enough(max(stock.round_up(2 * half - stock.step), stock.step), t, at)
+        half = min([half, *[across - room for along, across in self.rods if abs(along - at) < t / 2 + room]])
+        return _Sizes(max(stock.round_up(2 * half - stock.step), stock.step), t, at)
 
-    def thinnest(self, half: float, at: float = 0.0) -> ShearLug:
-        if all_pass(self.checks(lug := self.widest(half, self.plates[-1], at))) or not at:
-            t = first(self.plates, lambda t: all_pass(self.checks(self.widest(half, t, at))))
-            return self.widest(half, t, at)
-        return lug
-
-    def rank(self, lug: ShearLug) -> tuple[float, float]:
-        return max(1.0, *(check.ratio for check in self.checks(lug))), max(lug.thickness, _THIN_ENOUGH)
+    def thinnest(self, half: float, at: float = 0.0) -> _Sizes:
+        if at and self.ratio(*(thickest := self.widest(half, self.plates[-1], at))) > 1:
+            return thickest
+        return self.widest(half, first(self.plates, lambda t: self.ratio(*self.widest(half, t, at)) <= 1), at)
 
     def best(self) -> tuple[ShearLug, ...]:
         stock = self.footing.stock
         past_rods = self.within_rods + min(self.lever, _FURTHEST_OVERHANG)
-        lug = self.thinnest(self.within_rods)
-        if self.rank(lug) > (1.0, _THIN_ENOUGH):
-            lug = min(lug, self.thinnest(past_rods), key=self.rank)
-        if self.rank(lug)[0] > 1:
+        found = self.thinnest(self.within_rods)
+        if self.rank(found) > (1.0, _THIN_ENOUGH):
+            found = min(found, self.thinnest(past_rods), key=self.rank)
+        if self.ratio(*found) > 1:
             places = (stock.round_up(at) for at in range(150, max(int(self.lever), 151), 50))
-            lug = min(lug, *(self.thinnest(past_rods, at) for at in places), key=self.rank)
-        if (
-            not lug.at and self.rank(lug)[0] <= 1
-        ):  # as thick as the base plate must be anyway, and so narrower
-            t = max(t for t in self.plates if t <= max(lug.thickness, self.plate.rod.diameter / 2, 26.0))
-            lug = min(self.widest(lug.width / 2 + 1, t, 0.0), lug, key=lambda lug: self.rank(lug)[0])
+            found = min(found, *(self.thinnest(past_rods, at) for at in places), key=self.rank)
+        if not found.at and self.ratio(*found) <= 1:
+            # As thick as the base plate must be anyway, and so narrower.
+            t = max(t for t in self.plates if t <= max(found.thickness, self.plate.rod.diameter / 2, 26.0))
+            found = min(self.widest(found.width / 2 + 1, t, 0.0), found, key=lambda sizes: self.ratio(*sizes))
         # Under a tube it stands out past the walls, so that the holes beside it are open.
         least = _NARROWEST if self.plate.column.shape == "I" else 2 * self.column_half + 150
-        widths = (*(stock.round_up(width) for width in range(int(least), int(lug.width), 50)), lug.width)
-        width = first(widths, lambda b: all_pass(self.checks(self.deep_enough(b, lug.thickness, lug.at))))
-        lug = self.deep_enough(width, lug.thickness, lug.at)
-        return (replace(lug, at=-lug.at), lug) if lug.at else (lug,)
+        widest, t, at = found
+        widths = (*map(stock.round_up, range(int(least), int(widest), 50)), widest)
+        lug = self.deep_enough(least_enough(widths, lambda b: self.ratio(b, t, at) <= 1), t, at)
+        return (replace(lug, at=-at), lug) if at else (lug,)
 
 
-def sized_lugs(plate: BasePlate, footing: Footing, thickest: float) -> tuple[ShearLug, ...]:
-    """The deeper first: the others are cut to fit round them."""
+def sized_lugs(plate: BasePlate, footing: Footing, psi: float, thickest: float) -> tuple[ShearLug, ...]:
+    """For the `uplift_factor` `psi`. The deeper come first: the others are cut to fit round them."""
     if footing.foundation.shear == "by others":
         return ()
-    psi = uplift_factor(plate, footing)
     lugs = (lug for axis in (0, 1) for lug in _LugSearch(axis, psi, plate, footing, thickest).best())
     return tuple(sorted(lugs, key=lambda lug: (-lug.depth, lug.axis)))
 

@@ -139,7 +139,7 @@ def _least_weight(draft: BasePlate, footing: Footing) -> float:
     needed = max(draft.thickness, kind.uplift_thickness(draft, footing))
     thickness = first(footing.plates, lambda t: t >= needed)
     covered = [(p + side * edge, q + side * edge) for p, q in draft.rods for side in (1, -1)]
-    covered += (corner for each in footing.obstacles if each.welded for corner in each.corners())
+    covered += footing.landed
     p, q = (max(places) - min(places) for places in zip(*covered, strict=True))
     return p * q * thickness + _FITTING_WEIGHT * kind.fitting_volume(draft) + _rod_weight(draft)
 
@@ -175,13 +175,13 @@ def _draft(kind: str, rod: Rod, pattern: RodPattern, footing: Footing) -> BasePl
 
 def _with_lugs(plate: BasePlate, footing: Footing) -> BasePlate:
     """Twice if their moment takes rods out of tension, which weakens the concrete against them."""
-    thickest = BASE_KINDS[plate.kind].thickest
+    thickest, psi = BASE_KINDS[plate.kind].thickest, lugs.uplift_factor(plate, footing)
     for _ in range(2):
-        before = lugs.uplift_factor(plate, footing)
-        found = lugs.sized_lugs(plate, footing, thickest)
+        found = lugs.sized_lugs(plate, footing, psi, thickest)
         thickness = max([plate.thickness, *(lug.thickness for lug in found)])
         plate = replace(plate, lugs=found, thickness=thickness)
-        if lugs.uplift_factor(plate, footing) >= before:
+        before, psi = psi, lugs.uplift_factor(plate, footing)
+        if psi >= before:
             break
     return plate
 
@@ -227,7 +227,6 @@ def _corners(plate: BasePlate, footing: Footing) -> tuple[PQ, PQ]:
     """The plate covers the column, the washers, the lugs, the gussets and what its kind asks."""
     reach, edge = BASE_KINDS[plate.kind].reach(plate, footing), rod_edge(plate.rod)
     half = plate.column.depth / 2, plate.column.width / 2
-    landed = [corner for each in footing.obstacles if each.welded for corner in each.corners()]
 
     def extent(i: int, side: int) -> float:
         reaches = (
@@ -238,7 +237,7 @@ def _corners(plate: BasePlate, footing: Footing) -> tuple[PQ, PQ]:
                 (abs(lug.at) + lug.thickness / 2 + 50 if lug.axis == i else lug.width / 2) + PLAY
                 for lug in plate.lugs
             ),
-            *(side * at[i] + 2 * PLAY for at in landed),
+            *(side * at[i] + 2 * PLAY for at in footing.landed),
         )
         return side * footing.stock.round_up(max(reaches))
 
@@ -252,6 +251,6 @@ def _grout_holes(plate: BasePlate, footing: Footing) -> tuple[tuple[float, float
     taken = [
         (closed | BASE_KINDS[plate.kind].footprint(plate)).buffer(LARGEST_FILLET),
         shapely.MultiPoint(plate.rods).buffer(0.71 * plate.rod.washer),
-        *(each.outline() for each in low),
+        *(each.outline for each in low),
     ]
     return lugs.grout_holes(plate, shapely.union_all(taken), footing.stock.system)

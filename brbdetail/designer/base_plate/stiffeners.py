@@ -50,6 +50,7 @@ _UNDER_TIE = 100.0
 _HEAVIER = f"use a heavier column, {LIGHTER}"
 
 
+@lru_cache(maxsize=64)
 def column_outline(column: Section) -> BaseGeometry:
     """Its steel, in plan."""
     p, q = column.depth / 2, column.width / 2
@@ -71,9 +72,12 @@ def _root(column: Section) -> PQ:
     return column.depth / 2 - inset, column.width / 2 - inset
 
 
-def _strips(fins: BaseStiffeners) -> BaseGeometry:
-    lines = [(fins.point(quadrant, 0), fins.point(quadrant, fins.length)) for quadrant in QUADRANTS]
-    return shapely.MultiLineString(lines).buffer(fins.thickness / 2, cap_style="flat")
+@lru_cache(maxsize=256)
+def _strips(root: PQ, length: float, thickness: float) -> BaseGeometry:
+    """The four stiffeners, in plan."""
+    tip = root[0] + length / math.sqrt(2), root[1] + length / math.sqrt(2)
+    lines = [[(a * p, b * q) for p, q in (root, tip)] for a, b in QUADRANTS]
+    return shapely.multilinestrings(lines).buffer(thickness / 2, cap_style="flat")
 
 
 def thickest_stiffener(rod: Rod) -> float:
@@ -108,7 +112,7 @@ def astride(count: int, rod: Rod, spacing: Spacing, footing: Footing) -> BaseSti
         if (
             min(abs(x) for at in rods for x in at) >= max(2 * rod.diameter, spacing.radius)
             and all(footing.is_clear(at, spacing.radius, spacing.headroom) for at in rods)
-            and outline.distance(shapely.MultiPoint(rods[:2])) >= spacing.radius + LARGEST_FILLET
+            and outline.distance(shapely.multipoints(rods[:2])) >= spacing.radius + LARGEST_FILLET
         ):
             if coped := _coped(fins, footing):
                 return coped
@@ -119,10 +123,11 @@ def astride(count: int, rod: Rod, spacing: Spacing, footing: Footing) -> BaseSti
 
 def _coped(fins: BaseStiffeners, footing: Footing) -> BaseStiffeners | None:
     """Round whatever thin plate clips its edge. None if anything else is in its way."""
-    strips, up, copes = _strips(fins), footing.stock.round_up, list[tuple[float, float, float]]()
+    strips, up = _strips(fins.root, fins.length, fins.thickness), footing.stock.round_up
+    copes: list[tuple[float, float, float]] = []
     for each in sorted(footing.obstacles, key=lambda each: each.underside):
-        met = shapely.get_coordinates(strips & each.outline()) if each.underside < _TALLEST else ()
-        if len(met):
+        if each.underside < _TALLEST and strips.intersects(each.outline):
+            met = shapely.get_coordinates(strips & each.outline).tolist()
             depth = up(max(abs(p) + abs(q) - sum(fins.root) for p, q in met) / math.sqrt(2) + PLAY)
             if (
                 depth > min(_DEEPEST_COPE, fins.stations[0] - fins.gauge / 2)
@@ -147,7 +152,6 @@ def _envelope(column: Section) -> BaseGeometry:
 
 
 class _Bearing(NamedTuple):
-    overhang: float
     area: float
     sides: PQ
     under_column: float
@@ -157,13 +161,14 @@ class _Bearing(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def _bearing(column: Section, strips: BaseGeometry, root: PQ, half: PQ, overhang: float) -> _Bearing:
-    quarter = shapely.box(0, 0, *half)
+def _bearing(column: Section, root: PQ, length: float, half: PQ, overhang: float) -> _Bearing:
+    # Thinner than any stiffener may be, so that sizing them cannot take bearing away.
+    strips, quarter = _strips(root, length, length / _SLENDEREST), shapely.box(0, 0, *half)
     inner = column_outline(column).buffer(overhang, quad_segs=4) & quarter
     outer = (strips.buffer(overhang, quad_segs=4) & quarter) - inner
     _, _, p, q = (inner | outer).bounds
     arm = (outer.centroid.x - root[0] + outer.centroid.y - root[1]) / math.sqrt(2) if outer.area else 0.0
-    return _Bearing(overhang, 4 * (inner.area + outer.area), (2 * p, 2 * q), 4 * inner.area, max(arm, 0.0))
+    return _Bearing(4 * (inner.area + outer.area), (2 * p, 2 * q), 4 * inner.area, max(arm, 0.0))
 
 
 def _bears(plate: BasePlate, footing: Footing) -> tuple[_Bearing, float]:
@@ -171,10 +176,8 @@ def _bears(plate: BasePlate, footing: Footing) -> tuple[_Bearing, float]:
     fins, (low, high) = plate.fittings, plate.corners
     each_mm = float(formulas.bearing_thickness(footing.bearing_limit(), 1.0, plate.steel.Fy))
     half = min(-low[0], high[0]), min(-low[1], high[1])
-    # Thinner than any stiffener may be, so that sizing them cannot take bearing away.
-    strips = _strips(replace(fins, thickness=fins.length / _SLENDEREST))
     spare = math.sqrt(max(plate.thickness**2 - float(used_outside(plate, footing)) ** 2, 1.0))
-    found = _bearing(plate.column, strips, fins.root, half, spare / each_mm)
+    found = _bearing(plate.column, fins.root, fins.length, half, spare / each_mm)
     N, B = (
         given(name, side, LENGTH, "over the area that bears")
         for name, side in zip("NB", found.sides, strict=True)
@@ -254,16 +257,16 @@ def _foot_weld(fins: BaseStiffeners, bracket: _Bracket, footing: Footing) -> Che
     )
 
 
-def _tie(fins: BaseStiffeners, H: float, footing: Footing) -> Check:
+def _tie(thickness: float, H: float, footing: Footing) -> Check:
     column = footing.column
     b = given("b_t", (column.width - column.web) / 4, LENGTH, "the outer half of a tie's width")
-    area = b * given("t_t", fins.tie, LENGTH, "thickness of a tie")
+    area = b * given("t_t", thickness, LENGTH, "thickness of a tie")
     return Check(
         "base-stiffener-tie",
         "Ties between the column's flanges",
         cite(local.tension_yielding),
         H / sqrt(2),
-        local.tension_yielding(area, yield_of(footing.steel_at(fins.tie))),
+        local.tension_yielding(area, yield_of(footing.steel_at(thickness))),
         FORCE,
         cure=_HEAVIER,
     )
@@ -306,7 +309,7 @@ def _checks(fins: BaseStiffeners, bracket: _Bracket, footing: Footing) -> Iterat
         ours="A stiffener's moment is a couple, between the base plate and a band at its top.",
     )
     if column.shape == "I":
-        yield _tie(fins, H, footing)
+        yield _tie(fins.tie, H, footing)
     elif column.shape == "round":
         t_c, D = given("t_c", column.web, LENGTH, "wall"), given("D", column.depth, LENGTH, column.name)
         U = given("U", min(1.0, footing.compression / (column.area * footing.steel.Fy)), note="P_u ÷ A F_y")
@@ -339,13 +342,13 @@ def _shaped(
         thickness=t,
         steel=footing.steel_at(t),
         band=_band(height, column),
+        copes=tuple(cope for cope in fins.copes if cope[0] < height),
     )
-    fins = replace(fins, copes=tuple(cope for cope in fins.copes if cope[0] < height))
     if column.shape != "I":
         return fins
     H = _root_forces(fins, bracket)[1]
     least = formulas.outstand_thickness(column.width / 2, fins.steel.Fy)
-    tie = first(footing.plates, lambda t: t >= least and _tie(replace(fins, tie=t), H, footing).passes)
+    tie = first(footing.plates, lambda t: t >= least and _tie(t, H, footing).passes)
     leg = footing.fillet_for(min(tie, column.web), lambda _: True) or footing.stock.fillets[-1]
     return replace(fins, tie=tie, tie_fillet=leg)
 
@@ -358,12 +361,17 @@ class OnStiffeners:
     """Pairs of rods on each stiffener."""
 
     def reach(self, plate: BasePlate, footing: Footing) -> PQ:
-        washers = shapely.MultiPoint(plate.rods).envelope.buffer(
-            plate.rod.washer / math.sqrt(2) - LARGEST_FILLET
-        )
-        _, _, p, q = shapely.total_bounds([self.footprint(plate), washers]).tolist()
+        fins, washer = plate.fittings, plate.rod.washer / math.sqrt(2) + PLAY
+        past_root = self._furthest(plate) / math.sqrt(2) + LARGEST_FILLET + PLAY
         square = 0.55 * math.sqrt(footing.compression / float(footing.bearing_limit()))
-        return max(p + LARGEST_FILLET + PLAY, square), max(q + LARGEST_FILLET + PLAY, square)
+        p, q = (
+            max(fins.root[i] + past_root, max(at[i] for at in plate.rods) + washer, square) for i in (0, 1)
+        )
+        return p, q
+
+    def _furthest(self, plate: BasePlate) -> float:
+        """Of any corner of its footprint: the distance along a stiffener, plus that across it."""
+        return float(plate.fittings.length + plate.fittings.thickness / 2)
 
     def bearing_checks(self, plate: BasePlate, footing: Footing) -> Iterator[Check]:
         found, P = _bears(plate, footing)
@@ -410,7 +418,8 @@ class OnStiffeners:
         return 2 * fins.length * (fins.height + fins.tip_height) * fins.thickness + ties
 
     def footprint(self, plate: BasePlate) -> BaseGeometry:
-        return _strips(plate.fittings)
+        fins = plate.fittings
+        return _strips(fins.root, fins.length, fins.thickness)
 
     def fittings(self, plate: BasePlate) -> Iterator[Fitting]:
         fins, column = plate.fittings, plate.column

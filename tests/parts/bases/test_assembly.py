@@ -65,7 +65,7 @@ def made():
             rounded = around[0].polygon.convex_hull.buffer(-plate.column.radius).buffer(plate.column.radius)
             around = [Body("column", around[0].polygon & rounded, 0, 4000, Placement())]
         for each in foot.obstacles:
-            plan = each.outline() - column_outline(plate.column).convex_hull
+            plan = each.outline - column_outline(plate.column).convex_hull
             if plan.area:
                 around.append(Body("gusset", plan, each.underside, min(each.top, 545), Placement()))
         found.append((foot, plate, assembly, bodies_of(assembly), around))
@@ -185,7 +185,7 @@ def test_the_plate_has_a_hole_over_each_rod_and_lies_under_all_that_is_welded_to
         slab = own[0]
         assert not slab.holds(np.array([(p, q, -1.0) for p, q in plate.rods])).any()
         outline = shapely.box(*slab.box[0][:2], *slab.box[1][:2])
-        assert all(outline.contains(each.outline()) for each in foot.obstacles if each.welded)
+        assert all(outline.contains(each.outline) for each in foot.obstacles if each.welded)
         on_it = (body for body in own[1:] if "lower" not in body.key)
         assert [
             body.key for body in on_it if not shapely.contains_xy(outline, *body.skin().T[:2]).all()
