@@ -20,16 +20,18 @@ _MARK = re.compile(r"([A-Z]{1,3})([1-9][0-9]{0,8})")
 
 def signature(value: Any) -> str:
     """Text that is the same for the same dimensions, to 0.01 mm. Checks are no part of it."""
+    if isinstance(value, float):
+        return _rounded(float(value))
     if isinstance(value, (bool, str)) or value is None:
         return repr(value)
-    if isinstance(value, (float, int)):
+    if isinstance(value, int):
         return _rounded(float(value))
-    if names := _dimensions(value.__class__):
+    if not isinstance(value, tuple) and (names := _dimensions(value.__class__)):
         value = [getattr(value, name) for name in names]
     return f"({','.join(map(signature, value))})"
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=32768)
 def _rounded(number: float) -> str:
     return f"{round(number + 1e-4, 2) + 0.0:.2f}"
 

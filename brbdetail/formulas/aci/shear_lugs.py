@@ -1,10 +1,12 @@
 """Shear lugs, ACI 318-19 17.11, in cracked normal-weight concrete. Strengths are design strengths."""
 
-from brbdetail.calc.clause import clause
+from brbdetail.calc.clause import clause, rule
 from brbdetail.calc.terms import Force, Length, Ratio, Stress, given, greatest, least, sqrt, step
 from brbdetail.formulas.aci.anchors import ACI_318, CONE, PSI, root_strength, usable_strength
 from brbdetail.formulas.common import phi
 from brbdetail.project.text.units import INCH
+
+GROUT_HOLES = rule(ACI_318, "17.11.1.2")
 
 
 @clause(ACI_318, "17.11.2.2")
