@@ -1,7 +1,6 @@
 """Binds pages into a PDF, with its links and bookmarks.
 
-reportlab would hold a tower's 6,000 pages and 35,000 links as objects until the end. Here a page's drawing
-goes to the file as soon as it is full.
+A page's drawing goes to the file as soon as it is full, as a tower's full report has thousands of pages.
 """
 
 from collections.abc import Iterable, Sequence

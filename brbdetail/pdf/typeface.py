@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from io import BytesIO
 from pathlib import Path
@@ -20,6 +21,8 @@ class Typeface:
 
     def __init__(self, path: Path) -> None:
         self._font = font = TTFont(BytesIO(path.read_bytes()), fontNumber=0)
+        if "glyf" in font:  # its glyphs' own names are slow to read, and not needed
+            font.setGlyphOrder([f"g{number}" for number in range(font["maxp"].numGlyphs)])
         self._glyph_names: dict[int, str] = font.getBestCmap() or {}
         self._outlines = font.getGlyphSet()
         self._scale = 1000 / font["head"].unitsPerEm
@@ -61,9 +64,18 @@ class Typeface:
         builder = FontBuilder(self._font["head"].unitsPerEm)
         builder.updateHead(created=_EPOCH, modified=_EPOCH)
         builder.setupGlyphOrder(list(glyphs))
-        builder.setupGlyf(glyphs)
-        builder.setupHorizontalMetrics({n: (advances.get(n, 0), glyph.xMin) for n, glyph in glyphs.items()})
-        builder.setupHorizontalHeader(ascent=self._font["hhea"].ascent, descent=self._font["hhea"].descent)
+        builder.setupGlyf({})
+        for name, (glyph, _) in glyphs.items():
+            builder.font["glyf"][name] = glyph
+        builder.setupHorizontalMetrics({n: (advances.get(n, 0), left) for n, (_, left) in glyphs.items()})
+        builder.font["hhea"] = copy(self._font["hhea"])
+        if "glyf" in self._font:  # The whole font's limits serve, and its glyphs need not be unpacked.
+            builder.font.recalcBBoxes = False
+            head, limits = self._font["head"], copy(self._font["maxp"])
+            builder.updateHead(xMin=head.xMin, yMin=head.yMin, xMax=head.xMax, yMax=head.yMax)
+            limits.maxPoints = max(limits.maxPoints, limits.maxCompositePoints)
+            limits.maxContours = max(limits.maxContours, limits.maxCompositeContours)
+            builder.font["maxp"] = limits
         builder.setupNameTable({"familyName": self.name, "styleName": "Regular", "psName": self.name})
         builder.setupPost(keepGlyphNames=False)
         # A viewer looks up the codes of a symbolic font in its Macintosh table.
@@ -74,15 +86,26 @@ class Typeface:
         builder.save(file := BytesIO())
         return file.getvalue()
 
-    def _glyph(self, character: str) -> Any:
-        """Whole, without references to other glyphs. PostScript outlines become TrueType's."""
+    def _glyph(self, character: str) -> tuple[Any, int]:
+        """Whole, without hints or references to other glyphs, and with its left side bearing."""
+        name = self._glyph_names[ord(character)] if character else ""
+        if name and "glyf" in self._font and not (own := self._font["glyf"].glyphs[name]).isComposite():
+            glyph = copy(own)
+            glyph.trim(remove_hinting=True)
+            return glyph, self._font["hmtx"][name][1]
+        glyph = self._redrawn(name)
+        glyph.recalcBounds(None)
+        return glyph, glyph.xMin
+
+    def _redrawn(self, name: str) -> Any:
+        """PostScript outlines become TrueType's."""
         from fontTools.pens.cu2quPen import Cu2QuPen
         from fontTools.pens.recordingPen import DecomposingRecordingPen
         from fontTools.pens.ttGlyphPen import TTGlyphPen
 
         outline, pen = DecomposingRecordingPen(self._outlines), TTGlyphPen(None)
-        if character:
-            self._outlines[self._glyph_names[ord(character)]].draw(outline)
+        if name:
+            self._outlines[name].draw(outline)
         outline.replay(
             pen if "glyf" in self._font else Cu2QuPen(pen, 1 / self._scale, reverse_direction=True)
         )

@@ -1,18 +1,22 @@
 from importlib.util import find_spec
+from io import BytesIO
 from pathlib import Path
 
 import numpy as np
 import pytest
+from fontTools import ttLib
 from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from PIL import Image
+from reportlab.pdfbase.pdfmetrics import getFont
 from reportlab.pdfbase.ttfonts import TTFont
 
 import brbdetail
 from brbdetail.pdf import cjk
 from brbdetail.pdf.binder import Bookmark, Page, bind
 from brbdetail.pdf.font_subsets import Fonts, measured
-from brbdetail.pdf.fonts import printable, runs, text_width
+from brbdetail.pdf.fonts import arial_widths, font, printable, runs, text_width
 from brbdetail.pdf.objects import Objects
 from tests.support import poppler
 
@@ -25,7 +29,7 @@ def pdf_of(path, lines, face="sans", size=12):
     with path.open("wb") as file:
         objects, fonts = Objects(file), Fonts()
         shown = (
-            "".join(f"{font} {size} Tf{words}Tj" for font, words in fonts.encoded(t, face)) for t in lines
+            "".join(f"{name} {size} Tf{words}Tj" for name, words in fonts.encoded(t, face)) for t in lines
         )
         page = Page(
             "",
@@ -83,6 +87,24 @@ def test_widths_agree_with_reportlabs_and_a_han_character_is_one_em(width):
     assert width("1.5×10⁶ N·mm", 7, "sans") == pytest.approx(theirs("1.5×10⁶ N·mm", 7))
     assert width("e\N{COMBINING ACUTE ACCENT}\x00", 7, "sans") == pytest.approx(theirs("é ", 7))
     assert width("a鋼ｶ", 7, "sans") == pytest.approx(theirs("a", 7) + 7 + 3.5)
+
+
+@pytest.mark.parametrize("name", ["Helvetica", "Helvetica-Bold"])
+def test_arials_widths_agree_with_reportlabs_helvetica(name):
+    assert list(arial_widths("Bold" in name).values()) == getFont(name).widths[32:127]
+
+
+def test_a_subset_has_the_outlines_of_the_whole_font():
+    def drawn(file, code):
+        read = ttLib.TTFont(file)
+        glyphs = read.getGlyphSet()
+        glyphs[read["cmap"].tables[0].cmap[code]].draw(pen := DecomposingRecordingPen(glyphs))
+        return pen.value
+
+    letters = ["", *"EÉEφ%"]
+    subset = font("sans").subset(letters, [0] * len(letters))
+    for code, letter in enumerate(letters[1:], 1):
+        assert drawn(BytesIO(subset), code) == drawn(MATPLOTLIB / "DejaVuSans.ttf", ord(letter)) != []
 
 
 def test_a_capital_is_drawn_at_its_height_with_its_accent(tmp_path):
