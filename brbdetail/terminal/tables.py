@@ -24,13 +24,16 @@ def table_lines(
     headings: Sequence[str], rows: Iterable[Sequence[str | Text]], flush_right: Collection[str] = ()
 ) -> list[str]:
     """The headings, then a line for each row. `click.echo` drops the colours where there is no terminal."""
-    columns = (
-        Column(coloured(name, "bold"), justify="right" if name in flush_right else "left", no_wrap=True)
-        for name in headings
+    cells = (
+        [cell if isinstance(cell, Text) else printable(cell) for cell in column]
+        for column in zip([coloured(name, "bold") for name in headings], *rows, strict=True)
     )
-    table = Table(*columns, box=None, pad_edge=False, header_style="")
-    for row in rows:
-        table.add_row(*(cell if isinstance(cell, Text) else Text(printable(cell)) for cell in row))
+    columns = (Column(justify="right" if name in flush_right else "left", no_wrap=True) for name in headings)
+    table = Table(*columns, box=None, pad_edge=False, show_header=False)
+    # A column goes in as one cell of many lines, since rich's time goes by the number of cells.
+    table.add_row(
+        *(Text.assemble(*[part for cell in column for part in ("\n", cell)][1:]) for column in cells)
+    )
     text = StringIO()
     Console(file=text, width=_UNBOUNDED, height=1, color_system="standard", legacy_windows=False).print(table)
     return re.sub(" +$", "", text.getvalue(), flags=re.MULTILINE).splitlines()
