@@ -51,6 +51,19 @@ def test_more_characters_than_a_font_has_codes_all_read_back(tmp_path):
     assert text + "".join(words[::-1]) in "".join(poppler("pdftotext", "-raw", path, "-").split())
 
 
+def test_cells_down_a_column_that_lead_to_one_place_share_a_link(tmp_path):
+    targets = ["s0", "s0", "s0", "s1", "", "s1"]
+    table = Table(("Go",), tuple((Cell(f"row{n}", target),) for n, target in enumerate(targets)))
+    path = pdf_of(tmp_path, table)
+    linked = {
+        int(row): page
+        for page, row in re.findall(r'#(\d+)">row(\d)', poppler("pdftohtml", "-xml", "-i", "-stdout", path))
+    }
+    assert sorted(linked) == [0, 1, 2, 3, 5]
+    assert linked[0] == linked[1] == linked[2] != linked[3] == linked[5]
+    assert path.read_bytes().count(b"/Link") == 3 + 4  # the contents have the other four
+
+
 def test_a_table_may_have_no_rows(tmp_path):
     pdf_of(tmp_path, Table(("Mark", "Ratio"), ()))
     assert re.search("Mark +Ratio", pdf_pages(tmp_path)[0])

@@ -1,12 +1,22 @@
 """Designs that between them reach every kind of block in the report."""
 
+import atexit
+import math
+from contextlib import ExitStack
 from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 from brbdetail.project.settings.loads import StoreyShear
 from brbdetail.project.settings.output import ReportSettings
+from brbdetail.report.html import page
 from brbdetail.report.write import write_report
 from tests.support import designed, poppler, settings_with
 
+_FOLDERS = ExitStack()
+atexit.register(_FOLDERS.close)
 _SHEARS = (StoreyShear(storey="Level 1", shear=900e3), StoreyShear(storey="Level 2", shear=600e3))
 THIN_GUSSET = (("tg", 16.0),)
 CASES = {
@@ -33,6 +43,14 @@ def written(folder, results, fabrication, detail="full"):
     settings = replace(results.settings, report=ReportSettings(detail=detail))
     write_report(replace(results, settings=settings), fabrication, folder)
     return (folder / "report.html").read_text(encoding="utf-8")
+
+
+@cache
+def shared_report(name, units):
+    """(folder, html) of a case in full, with every line written out. It is made once, so only read it."""
+    folder = Path(_FOLDERS.enter_context(TemporaryDirectory()))
+    with patch.object(page, "EAGER_CHECKS", math.inf):
+        return folder, written(folder, *case(name, units))
 
 
 def pdf_pages(folder, mode="-layout"):

@@ -4,6 +4,7 @@ import json
 import math
 import re
 from dataclasses import dataclass
+from functools import cache, cached_property
 from html import unescape
 from xml.etree import ElementTree
 
@@ -26,12 +27,12 @@ class PrintedLine:
     stages: list[str]
     units: list[str]
 
-    @property
+    @cached_property
     def substitution(self):
         """The stage that has only numbers and is not itself a result, if there is one."""
         return next((s[1:] for s in self.stages[1:-1] if not _is_number(s[1:])), None)
 
-    @property
+    @cached_property
     def results(self):
         """(relation, value, unit)"""
         stages = [re.sub(r"^[^=]+", "", self.stages[0]), *self.stages[1:]]
@@ -43,6 +44,7 @@ def _is_number(text):
     return re.fullmatch(r"-?[\d.]+(\*\(10\)\*\*\(-?\d+\))?(\*pi/180)?", text)
 
 
+@cache
 def calculate(text):
     return eval(text, {"__builtins__": {}}, _FUNCTIONS)
 
@@ -69,6 +71,7 @@ def python_of(element):
     return "".join(parts)
 
 
+@cache
 def read_line(markup):
     stages = list(ElementTree.fromstring(f"<p>{markup}</p>"))
     units = [stage.findtext(".//mtext[@class='unit']", "") for stage in stages]
@@ -77,7 +80,7 @@ def read_line(markup):
 
 def equations(html):
     """The markup of every line, whether it is written out or left for the browser to fill in."""
-    templates = json.loads(re.search(r'id="formulas">(.*?)</script>', html)[1])
+    templates = json.loads(re.search(r'id="shared"><script.*?>(.*?)</script>', html)[1])["formulas"]
     for deferred, markup in re.findall(r'</i><p(?: data-f="([^"]*)")?>(.*?)</p><small>', html):
         if deferred:
             index, *numbers = deferred.split(" ")

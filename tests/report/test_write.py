@@ -14,7 +14,7 @@ from brbdetail.ifc.generate.frame_layout import FrameBay
 from brbdetail.report.figures.charts import backbone_points
 from brbdetail.report.figures.elevation import elevation
 from brbdetail.report.html import page
-from tests.report.cases import CASES, THIN_GUSSET, case, pdf_pages, renamed, written
+from tests.report.cases import CASES, THIN_GUSSET, case, pdf_pages, renamed, shared_report, written
 from tests.report.reading import equations, misprints, read_line, visible_text
 from tests.support import building_of, designed, make_frame, poppler, settings_with
 
@@ -33,13 +33,9 @@ IN_SI = {
 
 
 @pytest.fixture(scope="module", params=CASES)
-def reports(request, tmp_path_factory):
+def reports(request):
     """(results, {units: (folder, html)})"""
-    folders = {units: tmp_path_factory.mktemp(units) for units in ("si", "us")}
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(page, "EAGER_BLOCKS", math.inf)
-        made = {units: (to, written(to, *case(request.param, units))) for units, to in folders.items()}
-    return case(request.param)[0], made
+    return case(request.param)[0], {units: shared_report(request.param, units) for units in ("si", "us")}
 
 
 @pytest.mark.parametrize("units", ["si", "us"])
@@ -124,18 +120,17 @@ def test_no_word_leaves_the_pdfs_margins(reports):
 
 
 def test_calculations_left_for_the_browser_are_the_same(tmp_path, monkeypatch):
-    eager = written(tmp_path, *case("welded diagonal"))
-    monkeypatch.setattr(page, "EAGER_BLOCKS", 0)
+    _, eager = shared_report("welded diagonal", "si")
+    monkeypatch.setattr(page, "EAGER_CHECKS", 0)
     deferred = written(tmp_path, *case("welded diagonal"))
     assert "data-f=" in deferred and "</i><p data-f" not in eager
     assert list(equations(deferred)) == list(equations(eager))
 
 
 def test_the_same_results_give_the_same_bytes(tmp_path):
-    def contents():
-        return written(tmp_path, *case("welded diagonal")), (tmp_path / "report.pdf").read_bytes()
-
-    assert contents() == contents()
+    folder, html = shared_report("welded diagonal", "si")
+    assert written(tmp_path, *case("welded diagonal")) == html
+    assert (tmp_path / "report.pdf").read_bytes() == (folder / "report.pdf").read_bytes()
 
 
 def verdict_of(html):
@@ -160,7 +155,8 @@ def outcomes(html):
 
 def test_mirrored_braces_share_a_calculation_and_others_do_not(tmp_path):
     results, fabrication = case("bolted chevron from shears")
-    assert sum(title.startswith("Brace") for title in outcomes(written(tmp_path, results, fabrication))) == 2
+    _, html = shared_report("bolted chevron from shears", "si")
+    assert sum(title.startswith("Brace") for title in outcomes(html)) == 2
 
     brace, *others = results.braces
     first, *checks = brace.design.checks
@@ -169,9 +165,8 @@ def test_mirrored_braces_share_a_calculation_and_others_do_not(tmp_path):
     assert f"Brace type {design.type}, case 2" in outcomes(written(tmp_path, results, fabrication))
 
 
-def test_nothing_on_a_failing_brace_is_headed_ok(tmp_path):
-    results, fabrication = case("failing")
-    found = outcomes(written(tmp_path, results, fabrication))
+def test_nothing_on_a_failing_brace_is_headed_ok():
+    found = outcomes(shared_report("failing", "si")[1])
     own = [verdict for title, verdict in found.items() if "gusset" in title or "Brace" in title]
     assert len(own) == 3 and not any(verdict.startswith("OK") for verdict in own)
 
@@ -188,19 +183,18 @@ def test_a_brace_fails_with_its_gusset(tmp_path):
     assert outcomes(html)[f"Base gusset {lower.mark}"].startswith("Not released")
 
 
-def test_advisory_checks_stay_in_the_calculations_with_a_word_on_how_to_read_them(tmp_path):
-    results, fabrication = case("welded diagonal")
+def test_advisory_checks_stay_in_the_calculations_with_a_word_on_how_to_read_them():
+    results, _ = case("welded diagonal")
     exceeded = {check.id for check in results.braces[0].all_checks if not (check.governs or check.passes)}
-    html = written(tmp_path, results, fabrication)
-    for text in (verdict_of(html), pdf_pages(tmp_path)[0]):
+    folder, html = shared_report("welded diagonal", "si")
+    for text in (verdict_of(html), pdf_pages(folder)[0]):
         assert exceeded and not any(name in text for name in exceeded) and "dvisory" not in text
     assert "An advisory check cannot fail a brace" in html.split('id="brace1"')[1].split("</details>")[0]
 
 
 @pytest.mark.parametrize("name", ["bolted chevron from shears", "spliced"])
-def test_a_gusset_has_one_ratio_in_the_schedule_and_over_its_calculation(tmp_path, name):
-    results, fabrication = case(name)
-    html = written(tmp_path, results, fabrication)
+def test_a_gusset_has_one_ratio_in_the_schedule_and_over_its_calculation(name):
+    (results, _), (_, html) = case(name), shared_report(name, "si")
     rows = html.split("<h4>Gussets</h4>")[1].split("</table>")[0].split("<tr>")[2:]
     scheduled = [[visible_text(cell).strip() for cell in re.findall("<td.*?</td>", row)] for row in rows]
     headed = {}
@@ -211,9 +205,10 @@ def test_a_gusset_has_one_ratio_in_the_schedule_and_over_its_calculation(tmp_pat
         assert headed[mark] == f"OK: {check}, {ratio}"
 
 
-def test_clauses_are_numbered_as_the_projects_edition_has_them(tmp_path):
+def test_clauses_are_numbered_as_the_projects_edition_has_them(tmp_path, monkeypatch):
+    monkeypatch.setattr(page, "EAGER_CHECKS", math.inf)
     results, fabrication = case("bolted chevron from shears")
-    old = written(tmp_path, results, fabrication)
+    _, old = shared_report("bolted chevron from shears", "si")
     new = written(tmp_path, replace(results, settings=replace(results.settings, code="AISC-22")), fabrication)
     sections = [re.findall(r"AISC 360 J3\.(\d+)", html) for html in (old, new)]
     assert sections[0] and [int(number) + 1 for number in sections[0]] == list(map(int, sections[1]))
@@ -246,9 +241,9 @@ def test_notices_that_would_not_fit_are_all_given_later(tmp_path):
     assert all(warning in html for warning in warnings)
 
 
-def test_the_basis_names_the_model_and_tells_settings_from_defaults(tmp_path):
-    results, fabrication = case("pinned on a tube", "us")
-    text = " ".join(visible_text(written(tmp_path, results, fabrication)).split())
+def test_the_basis_names_the_model_and_tells_settings_from_defaults():
+    results, _ = case("pinned on a tube")
+    text = " ".join(visible_text(shared_report("pinned on a tube", "us")[1]).split())
     assert results.building.sha256 in text
     assert "brace.connection pinned project" in text and "gusset.clearance 2.9528 in default" in text
     assert "Qualification testing" in text.split("Not checked")[1].split("Interpretations")[0]
@@ -269,7 +264,7 @@ def test_names_stay_text(tmp_path, name):
 
 
 def test_a_grid_named_as_a_script_stays_text_in_the_formulas_that_it_names(tmp_path, monkeypatch):
-    monkeypatch.setattr(page, "EAGER_BLOCKS", 0)
+    monkeypatch.setattr(page, "EAGER_CHECKS", 0)
     model = ifcopenshell.open(make_frame(tmp_path / "frame.ifc"))
     for axis in model.by_type("IfcGridAxis"):
         axis.AxisTag = f"</script>%s{axis.AxisTag}"

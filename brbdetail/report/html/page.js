@@ -1,15 +1,17 @@
 "use strict";
 const FILTER_FROM_ROWS = 8;
 const collator = new Intl.Collator("en", { numeric: true });
-let formulas;
+let shared;
 
 // A long report keeps most calculations as text, and sets each when it is first opened.
 function set(details) {
   const source = details.querySelector(":scope > div > script[type='text/plain']");
-  if (!source) return;
-  formulas ??= JSON.parse(document.getElementById("formulas").textContent);
+  const store = document.querySelector("#shared script[type='text/plain']");
+  if (!source || !store) return;
+  const { formulas, phrases } = (shared ??= JSON.parse(store.textContent));
   const body = source.parentNode;
-  body.innerHTML = source.textContent.replace(/<p data-f="([^"]*)">/g, (_, line) => {
+  const worded = source.textContent.replace(/<#(\d+)>/g, (_, index) => phrases[index]);
+  body.innerHTML = worded.replace(/<p data-f="([^"]*)">/g, (_, line) => {
     const [index, ...numbers] = line.split(" ");
     return "<p>" + formulas[index].map((part, i) => part + (numbers[i] ?? "")).join("");
   });

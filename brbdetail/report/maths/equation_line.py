@@ -1,7 +1,6 @@
 """One printed line: its formula, the numbers that go into it, and its result."""
 
 import math
-from collections.abc import Sequence
 from functools import lru_cache
 
 from brbdetail.calc.terms import Dim
@@ -13,8 +12,6 @@ from brbdetail.report.maths.number_format import (
     PLAIN,
     NumberStyle,
     base_unit,
-    familiar,
-    in_base,
     ratio_text,
     rounded,
 )
@@ -34,12 +31,14 @@ def stated(symbol: str, value: float, dim: Dim, units: Units) -> Filled:
     return line(symbol, None, (), results), digits
 
 
-def worked(
-    symbol: str, expression: Expression, named: Sequence[float], value: float, dim: Dim, units: Units
-) -> Filled:
-    """`symbol = formula = substitution = value`, less any stage that would say nothing."""
-    result, results, digits = _result(float(value), dim, units)
-    shape = expression.shape
+@lru_cache(maxsize=1 << 13)
+def worked(symbol: str, expression: Expression, named: tuple[float, ...], value: float, dim: Dim) -> Filled:
+    """`symbol = formula = substitution = value`, less any stage that would say nothing.
+
+    The numbers must be plain floats. Like designs follow one another, and have half their lines in common.
+    """
+    units, shape = expression.units, expression.shape
+    result, results, digits = _result(value, dim, units)
     if shape[0] == "name" or shape[0] == "exact":
         is_number = shape[0] == "exact" and shape[1] != "π"
         return line(symbol, None if is_number else shape, (), results), digits
@@ -47,10 +46,11 @@ def worked(
         expression.calculate, expression.values(named), expression.degrees, result
     )
     if cancels:
-        results, digits = (Result("≈", PLAIN, base_unit(dim, units)[1]),), ("0",)
+        results, digits = (Result("≈", PLAIN, base_unit(dim, units).name),), ("0",)
     return _line(symbol, expression, styles, results), numbers + digits
 
 
+@lru_cache(maxsize=1 << 10)
 def ratio(shape: Shape, demand: float, capacity: float, value: float) -> Filled:
     """`Ratio = shape = demand / capacity = value ≤ 1`, with both sides in the unit of working."""
     numbers, styles, _ = substitution(_DIVIDE, (demand, capacity), (False, False), value)
@@ -66,13 +66,17 @@ def _line(
     return line(symbol, expression.shape, styles, results)
 
 
-@lru_cache(maxsize=1 << 14)
 def _result(value: float, dim: Dim, units: Units) -> tuple[float, tuple[Result, ...], tuple[str, ...]]:
     """The value in the unit of working, and how the line ends: in that unit, then in any familiar one."""
-    result = in_base(value, dim, units)
+    unit = base_unit(dim, units)
+    result = unit.amount(value)
     number = rounded(result, DIGITS, False)  # as `substitution` will ask for it, so that it finds it cached
-    first = Result("=", number.style, base_unit(dim, units)[1])
-    if result and math.isfinite(result) and (other := familiar(value, dim, units)):
-        again, unit = other
-        return result, (first, Result("=", again.style, unit)), (number.digits, again.digits)
+    first = _equals(number.style, unit.name)
+    if result and math.isfinite(result) and (again := unit.familiar(value)):
+        return result, (first, _equals(again.style, unit.familiar_name)), (number.digits, again.digits)
     return result, (first,), (number.digits,)
+
+
+@lru_cache(maxsize=1 << 10)
+def _equals(style: NumberStyle, unit: str) -> Result:
+    return Result("=", style, unit)

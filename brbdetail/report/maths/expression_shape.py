@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from brbdetail.calc.terms import NUMBER, Dim, Term
 from brbdetail.project.settings import Units
-from brbdetail.report.maths.number_format import DIGITS, base_unit, in_base, noise, rounded
+from brbdetail.report.maths.number_format import DIGITS, base_unit, rounded
 from brbdetail.report.maths.rounding import calculator
 
 Form = Any
@@ -66,15 +66,16 @@ class Expression:
         self.terms = tuple(slot.term for slot in slots if slot.term is not None)
         """Which of the named terms are printed."""
         self.repeats = len({names[index][0] for index in self.terms}) < len(self.terms)
-        self._slots = [(s.term, s.amount, noise(s.dim), base_unit(s.dim, units)[0]) for s in slots]
+        self.units = units
+        sized = ((slot, base_unit(slot.dim, units)) for slot in slots)
+        self._slots = [(slot.term, slot.amount, unit.noise, unit.size) for slot, unit in sized]
 
     def values(self, named: Sequence[float]) -> list[float]:
-        """What goes in each slot, as `in_base` gives it."""
-        values = []
-        for index, amount, least, size in self._slots:
-            value = amount if index is None else named[index].real
-            values.append(0.0 if -least < value < least else value / size)
-        return values
+        """What goes in each slot, as its `WorkingUnit` gives it."""
+        return [
+            0.0 if -noise < (value := amount if index is None else named[index]) < noise else value / size
+            for index, amount, noise, size in self._slots
+        ]
 
 
 expression_of = lru_cache(maxsize=1 << 13)(Expression)
@@ -104,8 +105,8 @@ def _shape(
         value, dim = parts
         degrees = angle and dim.degrees
         slots.append(_Slot(None, value, dim, degrees))
-        number = rounded(in_base(value, dim, units), DIGITS, degrees)
-        return ("amount", number, "" if degrees else base_unit(dim, units)[1])
+        unit = base_unit(dim, units)
+        return ("amount", rounded(unit.amount(value), DIGITS, degrees), "" if degrees else unit.name)
     if _is_nil(form):
         for part in parts:
             _shape(part, names, units, [])  # only to pass over its names

@@ -30,6 +30,9 @@ class Node(NamedTuple):
     parts: tuple["Node", ...] = ()
 
 
+_SLOT = Node("slot")
+
+
 @dataclass(frozen=True, eq=False, slots=True)
 class Formula:
     """Formula, substitution and result, each as pieces between which a line may break."""
@@ -51,18 +54,32 @@ def line(
 ) -> Formula:
     """`symbol = formula = substitution = results`. With no `styles` there is no substitution."""
     stages = []
-    start = [name(symbol)] if symbol else []
     if shape is not None:
-        stages.append(_row(*start, *[_sign("=")] * len(start), _node(shape, None)[0]))
-        start = []
+        stages.append(_stage(symbol, shape, None))
+        symbol = ""
         if styles:
-            stages.append(_row(_sign("="), _node(shape, iter(styles))[0]))
-    for relation, style, unit in results:
-        stages.append(_row(*start, _sign(relation), _number(Node("slot"), style, unit)[0]))
-        start = []
-    return Formula(tuple(tuple(_pieces(stage)) for stage in stages))
+            stages.append(_stage("", shape, styles))
+    for result in results:
+        stages.append(_ending(symbol, result))
+        symbol = ""
+    return Formula(tuple(stages))
 
 
+@lru_cache(maxsize=1 << 12)
+def _stage(symbol: str, shape: Shape, styles: tuple[NumberStyle, ...] | None) -> tuple[Node, ...]:
+    """`symbol = formula`; or with `styles`, `= substitution`."""
+    node, _ = _node(shape, None if styles is None else iter(styles))
+    start = [name(symbol)] if symbol else []
+    return tuple(_pieces(_row(*start, _sign("="), node) if symbol or styles else node))
+
+
+@lru_cache(maxsize=1 << 10)
+def _ending(symbol: str, result: Result) -> tuple[Node, ...]:
+    start = [name(symbol)] if symbol else []
+    return tuple(_pieces(_row(*start, _sign(result.relation), _number(_SLOT, result.style, result.unit)[0])))
+
+
+@lru_cache(maxsize=1 << 12)
 def name(symbol: str) -> Node:
     base, _, subscript = symbol.partition("_")
     node = Node("word" if len(base) > 3 else "name", base)
@@ -74,6 +91,7 @@ def _row(*parts: Node) -> Node:
     return flat[0] if len(flat) == 1 else Node("row", parts=flat)
 
 
+@lru_cache(maxsize=32)
 def _sign(text: str) -> Node:
     return Node("sign", text)
 
@@ -82,6 +100,7 @@ def _fence(node: Node, brackets: str = "()") -> Node:
     return Node("fence", brackets, (node,))
 
 
+@lru_cache(maxsize=1 << 10)
 def _number(digits: Node, style: NumberStyle, unit: str = "") -> tuple[Node, int]:
     parts = [digits]
     if style.exponent:
@@ -102,7 +121,7 @@ def _node(shape: Shape, styles: Iterator[NumberStyle] | None) -> tuple[Node, int
     if op == "exact":
         return Node("name" if shape[1] == "π" else "number", shape[1]), _ATOM
     if op in ("name", "amount") and styles is not None:
-        return _number(Node("slot"), next(styles))
+        return _number(_SLOT, next(styles))
     if op == "name":
         return name(shape[1]), _ATOM
     if op == "amount":
@@ -151,6 +170,7 @@ def _first(node: Node) -> Node:
     return _first(node.parts[0]) if node.kind in ("row", "sup") else node
 
 
+@lru_cache(maxsize=1 << 12)
 def _length(node: Node) -> float:
     lengths = [_length(part) for part in node.parts]
     match node.kind:

@@ -44,7 +44,7 @@ class Number(NamedTuple):
         return "−" * negative + self.digits + power + "°" * degrees
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 13)
 def rounded(value: float, digits: int = DIGITS, degrees: bool = False) -> Number:
     """To significant figures, in engineering notation from a million up and below a thousandth."""
     if 1e-3 <= value < 99_999 and digits == DIGITS and not degrees:  # most are, and `g` is all they need
@@ -62,9 +62,38 @@ def rounded(value: float, digits: int = DIGITS, degrees: bool = False) -> Number
     return Number(text, NumberStyle(shown < 0, exponent, degrees), math.radians(shown) if degrees else shown)
 
 
+class WorkingUnit(NamedTuple):
+    """The unit in which working gives one dimension. Sizes are in N and mm."""
+
+    size: float
+    name: str
+    noise: float
+    """A value smaller than this is only rounding error."""
+    is_angle: bool
+    familiar_size: float = 0.0
+    familiar_name: str = ""
+    """The unit that drawings and schedules use, where it is another."""
+
+    def amount(self, value: float) -> float:
+        """The value in this unit, and zero if it is only rounding error."""
+        return 0.0 if -self.noise < value < self.noise else value.real / self.size
+
+    def familiar(self, value: float) -> Number | None:
+        if self.is_angle:
+            return rounded(value, DIGITS, True)
+        return rounded(value / self.familiar_size, DIGITS, False) if self.familiar_name else None
+
+
 @lru_cache(maxsize=1 << 10)
-def base_unit(dim: Dim, units: Units) -> tuple[float, str]:
-    """The size in N and mm, and the name, of the unit that working uses."""
+def base_unit(dim: Dim, units: Units) -> WorkingUnit:
+    size, name = _size_and_name(dim, units)
+    unit = WorkingUnit(size, name, 1e-9 if dim.force >= 0 and dim.length >= 0 else 0.0, dim == ANGLE)
+    if dim in (FORCE, MOMENT, STIFFNESS) and (other := convert(1.0, dim, units))[1] != name:
+        return unit._replace(familiar_size=1 / other[0], familiar_name=other[1])
+    return unit
+
+
+def _size_and_name(dim: Dim, units: Units) -> tuple[float, str]:
     force, length, force_name, length_name, stress_name = _BASE[units]
     size = force**dim.force * length**dim.length
     powers = [(force_name, round(dim.force, 6)), (length_name, round(dim.length, 6))]
@@ -86,38 +115,17 @@ def _power(power: float) -> str:
     return f"{power:g}".translate(_RAISED) if power == int(power) else f"^{power:g}"
 
 
-def noise(dim: Dim) -> float:
-    """A length or force smaller than this is only rounding error."""
-    return 1e-9 if dim.force >= 0 and dim.length >= 0 else 0.0
-
-
-def in_base(value: float, dim: Dim, units: Units) -> float:
-    """In the unit of working, and zero if it is only rounding error."""
-    value = float(value)
-    return 0.0 if abs(value) < noise(dim) else value / base_unit(dim, units)[0]
-
-
-def familiar(value: float, dim: Dim, units: Units) -> tuple[Number, str] | None:
-    """The value in the unit that drawings and schedules use, where that is not the unit of working."""
-    if dim == ANGLE:
-        return rounded(float(value), degrees=True), ""
-    if dim in (FORCE, MOMENT, STIFFNESS):
-        number, unit = convert(value, dim, units)
-        if unit != base_unit(dim, units)[1]:
-            return rounded(number), unit
-    return None
-
-
 def working_text(value: float, dim: Dim, units: Units) -> str:
     """As it is substituted: "1.5×10⁶ N"."""
     return _working_text(float(value), dim, units)  # a term in the cache would keep all its working alive
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def _working_text(value: float, dim: Dim, units: Units) -> str:
     if dim == ANGLE:
         return f"{rounded(value, degrees=True)} = {rounded(value)} rad"
-    return f"{rounded(in_base(value, dim, units))} {base_unit(dim, units)[1]}".rstrip()
+    unit = base_unit(dim, units)
+    return f"{rounded(unit.amount(value), DIGITS, False)} {unit.name}".rstrip()
 
 
 def quantity(value: float, dim: Dim, units: Units) -> str:
@@ -125,14 +133,15 @@ def quantity(value: float, dim: Dim, units: Units) -> str:
     return _quantity(float(value), dim, units)
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def _quantity(value: float, dim: Dim, units: Units) -> str:
-    number, unit = familiar(value, dim, units) or (None, "")
-    return f"{number} {unit}".rstrip() if number else _working_text(value, dim, units)
+    unit = base_unit(dim, units)
+    number = unit.familiar(value)
+    return f"{number} {unit.familiar_name}".rstrip() if number else _working_text(value, dim, units)
 
 
 def ratio_text(ratio: float) -> str:
     """Three decimals, rounded up where they would hide a failure."""
     if ratio == NO_CAPACITY:
         return "no capacity"
-    return f"{max(ratio, 1.001) if ratio > 1 else ratio:.3f}"
+    return f"{max(ratio, 1.001) if ratio > 1 else ratio:z.3f}"

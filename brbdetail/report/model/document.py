@@ -122,6 +122,11 @@ class ReportSection:
     cut_anchors: tuple[str, ...] = ()
     """Of working that a summary leaves out. Links to it lead to the section's title."""
 
+    @property
+    def worked(self) -> list[ListedCheck]:
+        """The checks whose working is among its blocks."""
+        return [block.check for block in self.blocks if type(block) is CheckTitle]
+
 
 @dataclass(frozen=True, slots=True)
 class Document:
@@ -136,7 +141,7 @@ class Document:
 _SYMBOL = re.compile(r"(?<![\w.\[])([A-Za-zΑ-ω]{1,2}[′*]?)_([^\W_]+(?:,[^\W_]+)*)(?!\w)")
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def subscripted(text: str) -> tuple[tuple[str, bool], ...]:
     """Prose as (text, is it a subscript)."""
     parts: list[tuple[str, bool]] = []

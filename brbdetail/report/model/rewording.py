@@ -1,4 +1,4 @@
-"""Changes the words of a whole document."""
+"""Changes the words of a section."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,7 +6,6 @@ from dataclasses import replace
 from brbdetail.report.model.document import (
     Block,
     CheckTitle,
-    Document,
     Equation,
     Givens,
     LabelledFigures,
@@ -16,7 +15,7 @@ from brbdetail.report.model.document import (
 )
 
 
-def reworded(document: Document, change: Callable[[str], str]) -> Document:
+def reworded(section: ReportSection, change: Callable[[str], str]) -> ReportSection:
     """With `change` made to every paragraph, cell, source and note."""
 
     def givens(old: Givens) -> Givens:
@@ -39,7 +38,5 @@ def reworded(document: Document, change: Callable[[str], str]) -> Document:
                 return replace(old, rows=tuple(rows))
         return old
 
-    def section(old: ReportSection) -> ReportSection:
-        return replace(old, blocks=tuple(map(block, old.blocks)), sections=tuple(map(section, old.sections)))
-
-    return replace(document, sections=tuple(map(section, document.sections)))
+    inner = tuple(reworded(own, change) for own in section.sections)
+    return replace(section, blocks=tuple(map(block, section.blocks)), sections=inner)

@@ -40,10 +40,10 @@ class Blocks:
         self._tables = Tables(flow)
         self._beside_dimensions = (flow.width + _NUMBERS) / 2 - 6
         # Most of these are printed again in every section, so each is set once and then only placed.
-        self._given = lru_cache(maxsize=1 << 14)(self._set_given)
+        self._given = lru_cache(maxsize=1 << 12)(self._set_given)
         self._named = lru_cache(maxsize=1 << 12)(self._set_name)
         self._meaning = lru_cache(maxsize=1 << 12)(self._set_meaning)
-        self._beside = lru_cache(maxsize=1 << 14)(self._set_beside)
+        self._beside = lru_cache(maxsize=1 << 13)(self._set_beside)
         self._title = lru_cache(maxsize=1 << 12)(self._set_title)
 
     def draw(self, blocks: tuple[Block, ...]) -> None:

@@ -1,7 +1,6 @@
 """PDF drawing operators as text.
 
-A tower's report has a million words and numbers. Making the operators here, from cached encodings, is
-several times quicker than a canvas call for each, and lets a page be laid out before it is written.
+A tower's report has a million words and numbers, so the operators of each are made once and then only placed.
 """
 
 import re
@@ -34,7 +33,7 @@ def _low(face: Face) -> Face:
     return "serif" if face == "italic" else face
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def width_of(parts: Parts, size: float, face: Face = "sans") -> float:
     width = 0.0
     for text, low in parts:
@@ -48,17 +47,23 @@ def wrapped(text: str, prose: bool, width: float, size: float, face: Face = "san
     return (parts,) if width_of(parts, size, face) <= width else _broken(text, prose, width, size, face)
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 12)
 def _broken(text: str, prose: bool, width: float, size: float, face: Face) -> tuple[Parts, ...]:
-    def fits(candidate: str) -> bool:
-        return width_of(parts_of(candidate, prose), size, face) <= width
+    def length(words: str) -> float:
+        return width_of(parts_of(words, prose), size, face)
 
-    lines = [""]
+    def fits(candidate: str) -> bool:
+        return length(candidate) <= width
+
+    lines, used, space = [""], 0.0, length(" ")
     for word in text.split():
-        if lines[-1] and fits(f"{lines[-1]} {word}"):
+        own = length(word)
+        if lines[-1] and used + space + own <= width:
             lines[-1] += f" {word}"
-        elif fits(word):
+            used += space + own
+        elif own <= width:
             lines.append(word)
+            used = own
         else:
             lines.append("")
             pieces = re.split("(?<=-)", word)
@@ -66,6 +71,7 @@ def _broken(text: str, prose: bool, width: float, size: float, face: Face) -> tu
                 if not fits(lines[-1] + piece):
                     lines.append("")
                 lines[-1] += piece
+            used = length(lines[-1])
     return tuple(parts_of(line, prose) for line in lines if line) or ((),)
 
 
@@ -89,7 +95,7 @@ class Ink:
 
     def __init__(self, fonts: Fonts) -> None:
         self.encoded = lru_cache(maxsize=1 << 12)(fonts.encoded)
-        self.shown = lru_cache(maxsize=1 << 14)(self._show)
+        self.shown = lru_cache(maxsize=1 << 12)(self._show)
         self._part = lru_cache(maxsize=1 << 12)(self._show_part)
 
     def _show(self, parts: Parts, size: float, face: Face) -> str:

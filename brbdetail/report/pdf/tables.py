@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate
 
+from brbdetail.pdf.binder import Box, Page
 from brbdetail.pdf.fonts import Face
 from brbdetail.report.figures.canvas import BLUE, GREY, PALE, TONES
 from brbdetail.report.model.document import Cell, Table
@@ -24,12 +25,15 @@ class Tables:
         """The space under a row's text, in the table in hand."""
         self._partings: list[float] = []
         """Where a rule stands between its pieces."""
-        self._unbroken = lru_cache(maxsize=1 << 14)(self._set_unbroken)
+        self._last_links: dict[float, tuple[Page, int]] = {}
+        """By a column's left edge, which of a page's links is the lowest in it."""
+        self._unbroken = lru_cache(maxsize=1 << 12)(self._set_unbroken)
         self._wrapped = lru_cache(maxsize=1 << 12)(self._set_wrapped)
         self._colours = {tone: rgb(colour) for tone, colour in TONES.items()}
 
     def draw(self, table: Table) -> None:
         size = TINY if table.dense or len(table.headings) >= 9 else SMALL
+        self._last_links.clear()
         self._below = 0.8 if table.dense else 2
         columns = list(zip(*table.rows, strict=True)) or [()] * len(table.headings)
         head = [
@@ -85,7 +89,7 @@ class Tables:
                     colour = rgb(BLUE) if link and not tone else self._colours[tone]
                     page.operators.append(f"BT {colour} rg {x + inset:.1f} {baseline} Td{shown} ET")
                     if link:
-                        page.links.append((link, (x, flow.y - pitch, x + width, flow.y)))
+                        self._link(link, (x, flow.y - pitch, x + width, flow.y))
                 x += width
             page.operators += [
                 shade(x, flow.y - pitch - 1, x + 0.7, flow.y + 1, GREY) for x in self._partings
@@ -93,6 +97,18 @@ class Tables:
             flow.y -= pitch
         flow.y -= self._below
         flow.rule()
+
+    def _link(self, target: str, box: Box) -> None:
+        """Cells that follow one another down a column, and lead to one place, share a link."""
+        page = self._flow.pages[-1]
+        last_page, index = self._last_links.get(box[0], (None, 0))
+        if last_page is page:
+            last_target, (_, bottom, _, top) = page.links[index]
+            if last_target == target and bottom - box[3] < TINY:
+                page.links[index] = target, (*box[:3], top)
+                return
+        self._last_links[box[0]] = page, len(page.links)
+        page.links.append((target, box))
 
 
 def _wanted(heading: Cell, longest: float, size: float) -> float:

@@ -22,6 +22,7 @@ from brbdetail.report.model.document import (
     Paragraph,
     ReportSection,
     Table,
+    Tone,
 )
 from brbdetail.report.sections.calculation_steps import (
     ON_ADVISORY_CHECKS,
@@ -30,7 +31,8 @@ from brbdetail.report.sections.calculation_steps import (
     quantity_cell,
     ratio_cell,
 )
-from brbdetail.report.sections.shared_calculations import listed, without_case
+from brbdetail.report.sections.shared_calculations import without_case
+from brbdetail.wording import listed
 
 HOW_TO_READ = (
     "This report is a summary. Each calculation lists every check once, where its ratio is highest, and "
@@ -42,22 +44,15 @@ METHODS_ANCHOR = "methods"
 _HEADINGS = ("Check", "Demand", "Capacity", "Ratio")
 
 
-def abridged(section: ReportSection, units: Units) -> ReportSection:
-    """With the calculations inside it cut short, and the cases of one mark made one."""
-    marks: dict[str, list[ReportSection]] = {}
-    for inner in section.sections:
-        marks.setdefault(without_case(inner.title), []).append(inner)
-    inside = (short for cases in marks.values() for short in _calculation(cases, units))
-    return replace(section, sections=tuple(inside))
-
-
-def _calculation(cases: Sequence[ReportSection], units: Units) -> Iterator[ReportSection]:
-    """The case that governs stands for all. A section that works no check stays whole."""
-    if not all(map(_worked, cases)):
+def abridged(cases: Sequence[ReportSection], units: Units) -> Iterator[ReportSection]:
+    """Of the cases of one mark, that which governs stands for all. One that works no check stays whole."""
+    by_case = [case.worked for case in cases]
+    if not all(by_case):
         yield from cases
         return
-    shown, *others = sorted(cases, key=lambda case: -_governing(case)[0].check.ratio)
-    governing, worked = _governing(shown), [entry for case in cases for entry in _worked(case)]
+    ranked = sorted(((_governing(case), case) for case in cases), key=lambda pair: -pair[0][0].check.ratio)
+    (governing, shown), others = ranked[0], [case for _, case in ranked[1:]]
+    worked = [entry for entries in by_case for entry in entries]
     working = LastSteps(f"{shown.anchor}-governs", units)
     for entry in governing:
         working.check(entry.check, entry.place)
@@ -80,10 +75,6 @@ def _other_cases(shown: ReportSection, others: Sequence[ReportSection]) -> Itera
         )
 
 
-def _worked(section: ReportSection) -> list[ListedCheck]:
-    return [block.check for block in section.blocks if isinstance(block, CheckTitle)]
-
-
 def _head(section: ReportSection) -> list[Block]:
     return list(takewhile(lambda block: not _is_working(block), section.blocks))
 
@@ -104,7 +95,7 @@ def _highest_of_each(entries: Sequence[ListedCheck]) -> list[ListedCheck]:
 def _governing(section: ReportSection) -> list[ListedCheck]:
     """The check that the section's heading names, then the others that fail."""
     tabled = [entry for block in section.blocks if isinstance(block, Table) for entry in block.checks]
-    entries = sorted(_highest_of_each(tabled or _worked(section)), key=lambda entry: -entry.check.ratio)
+    entries = sorted(_highest_of_each(tabled or section.worked), key=lambda entry: -entry.check.ratio)
     checks = [entry.check for entry in entries]
     named = (check for check in checks if outcome(check) == section.verdict)
     first = next(named, None) or worst(checks) or checks[0]
@@ -141,6 +132,7 @@ def _check_cells(check: Check, units: Units) -> tuple[Cell, ...]:
         quantity_cell(check.capacity, check.dim, units),
         ratio_cell(check),
     )
-    if check.governs:
-        return cells if check.passes else tuple(cell._replace(tone="fail") for cell in cells)
-    return tuple(cell._replace(tone=cell.tone or "quiet") for cell in cells)
+    if check.governs and check.passes:
+        return cells
+    tone: Tone = "fail" if check.governs else "quiet"
+    return tuple([Cell(text, link, own or tone, number) for text, link, own, number, _ in cells])

@@ -15,7 +15,7 @@ from brbdetail.report.maths.number_format import quantity
 from brbdetail.report.model.document import Block, Cell, Gallery, Heading, Paragraph, ReportSection, Table
 from brbdetail.report.sections.calculation_steps import Working, outcome, quantity_cell, ratio_cell
 from brbdetail.report.sections.design_rows import input_row, size_text
-from brbdetail.report.sections.shared_calculations import listed
+from brbdetail.wording import listed
 
 
 def bases_section(results: Results) -> ReportSection:

@@ -31,7 +31,8 @@ from brbdetail.report.sections.design_rows import (
     size_text,
     steel_row,
 )
-from brbdetail.report.sections.shared_calculations import BraceGroup, Groups, checks_of, listed
+from brbdetail.report.sections.shared_calculations import BraceGroup, Groups, checks_of
+from brbdetail.wording import listed
 
 
 def brace_section(group: BraceGroup, groups: Groups, settings: Settings) -> ReportSection:

@@ -16,7 +16,6 @@ from brbdetail.report.maths.expression_shape import NAMED, Expression, Form, Sha
 from brbdetail.report.maths.notation import line
 from brbdetail.report.maths.number_format import (
     base_unit,
-    in_base,
     quantity,
     ratio_text,
     rounded,
@@ -67,7 +66,12 @@ def ratio_cell(check: Check | None) -> Cell:
 
 
 def quantity_cell(value: float, dim: Dim, units: Units) -> Cell:
-    return Cell(quantity(value, dim, units), "", "", float(value))
+    return _quantity_cell(float(value), dim, units)  # a term in the cache would keep all its working alive
+
+
+@lru_cache(maxsize=1 << 12)
+def _quantity_cell(value: float, dim: Dim, units: Units) -> Cell:
+    return Cell(quantity(value, dim, units), "", "", value)
 
 
 @lru_cache(maxsize=1 << 10)
@@ -80,7 +84,7 @@ def _untagged(symbol: str) -> str:
     return symbol[:-2] if symbol.endswith((",1", ",2", "_1", "_2")) else symbol
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 13)
 def _identities(symbol: str, value: float) -> tuple[str, str]:
     """What tells a named value from others: with its tag, and without."""
     number = f"{value or 0:.9e}"
@@ -190,8 +194,8 @@ class Working:
     def _side(self, word: str, value: float, check: Check) -> Shape:
         """Show a demand or a capacity, and return what stands for it in the ratio."""
         if type(value) is not Term or value.op == "constant":
-            number = rounded(in_base(value, check.dim, self.units))
-            return ("amount", number, base_unit(check.dim, self.units)[1])
+            unit = base_unit(check.dim, self.units)
+            return ("amount", rounded(unit.amount(value)), unit.name)
         if value.op in NAMED:
             self._show_all([value])
             return ("name", value.symbol)
@@ -205,8 +209,11 @@ class Working:
         (word, tone), ratio = verdict(check), check.ratio
         if ratio == NO_CAPACITY:
             return Equation("", line("Ratio", shape, (), ()), (), f"{word}: no capacity", tone)
-        demand = in_base(self._as_printed(check.demand), check.dim, self.units)
-        capacity = in_base(self._as_printed(check.capacity), check.dim, self.units)
+        unit = base_unit(check.dim, self.units)
+        demand, capacity = (
+            unit.amount(self._as_printed(check.demand)),
+            unit.amount(self._as_printed(check.capacity)),
+        )
         return Equation("", *equation_line.ratio(shape, demand, capacity, ratio), word, tone)
 
     def _parse(self, term: Term) -> _Step:
@@ -253,7 +260,7 @@ class Working:
 
     def _step(self, step: _Step) -> int:
         term, plain = step.term, _untagged(step.term.symbol)
-        if earlier := self._steps.get((plain, step.signature)):
+        if plain != term.symbol and (earlier := self._steps.get((plain, step.signature))):
             form, named, note = None, [_renamed(plain, term)], f"as in ({earlier})"
         else:
             form, named, note = step.forms[1], step.named, _note(term.note, term.source)
@@ -318,8 +325,8 @@ class Working:
         expression = expression_of(form, tuple(map(_NAME, named)), self.units)
         if expression.repeats:
             expression = self._told_apart(expression, form, named)
-        values = list(map(self._as_printed, named)) if self._cancelled else named
-        return equation_line.worked(symbol, expression, values, value, dim, self.units)
+        values = map(self._as_printed, named) if self._cancelled else named
+        return equation_line.worked(symbol, expression, tuple(map(float, values)), float(value), dim)
 
     def _told_apart(self, expression: Expression, form: Form, named: list[Term]) -> Expression:
         """Where one formula has two steps of one name, each carries the number of its line."""

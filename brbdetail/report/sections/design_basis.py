@@ -16,8 +16,9 @@ from brbdetail.report.maths.number_format import quantity
 from brbdetail.report.model.document import Block, Cell, Heading, Paragraph, ReportSection, Table
 from brbdetail.report.sections.abridged import HOW_TO_READ, METHODS_ANCHOR, side_by_side
 from brbdetail.report.sections.calculation_steps import ON_ADVISORY_CHECKS, quantity_cell
-from brbdetail.report.sections.shared_calculations import Groups, listed
+from brbdetail.report.sections.shared_calculations import Groups
 from brbdetail.version import __version__
+from brbdetail.wording import listed
 
 _SOURCES = (
     (

@@ -10,7 +10,7 @@ from brbdetail.formulas.aisc import column_splices
 from brbdetail.project.settings import Units
 from brbdetail.report.model.document import Block, Cell, Heading, Paragraph, ReportSection, Table
 from brbdetail.report.sections.calculation_steps import Working, outcome, quantity_cell, ratio_cell
-from brbdetail.report.sections.shared_calculations import listed
+from brbdetail.wording import listed
 
 _STOREYS = "storeys"
 _APEXES = "apexes"

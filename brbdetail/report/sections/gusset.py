@@ -32,7 +32,8 @@ from brbdetail.report.sections.design_rows import (
     size_text,
     steel_row,
 )
-from brbdetail.report.sections.shared_calculations import Groups, GussetGroup, listed
+from brbdetail.report.sections.shared_calculations import Groups, GussetGroup
+from brbdetail.wording import listed
 
 
 def gusset_section(group: GussetGroup, groups: Groups, settings: Settings) -> ReportSection:

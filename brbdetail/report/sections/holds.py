@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from brbdetail.designer.building.verdict import HOW_TO_ACCEPT, held_marks, sentence
 from brbdetail.designer.model.results import Results
 from brbdetail.report.model.document import Block, Heading, Paragraph, ReportSection
-from brbdetail.report.sections.shared_calculations import listed
+from brbdetail.wording import listed
 
 ON_FIRST_PAGE = 4
 """Of each kind. If there are more, all are in a section of their own."""

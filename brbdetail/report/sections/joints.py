@@ -13,7 +13,8 @@ from brbdetail.report.maths.number_format import quantity
 from brbdetail.report.model.document import Block, Cell, Heading, Paragraph, ReportSection, Table
 from brbdetail.report.sections.calculation_steps import Working, outcome, quantity_cell, ratio_cell
 from brbdetail.report.sections.design_rows import size_text
-from brbdetail.report.sections.shared_calculations import Groups, listed
+from brbdetail.report.sections.shared_calculations import Groups
+from brbdetail.wording import listed
 
 _HEADINGS = (
     "Joint",

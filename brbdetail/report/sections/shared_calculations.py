@@ -1,7 +1,7 @@
 """Gathers the braces and gussets that share a calculation, so that it is printed once."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
@@ -76,6 +76,11 @@ class Groups:
         self.of_gusset = {gusset.id: group for group in self.gussets for gusset in group.places}
         self._by_guid = {brace.guid: brace for brace in results.braces}
 
+    @property
+    def check_count(self) -> int:
+        on_braces = sum(len(checks_of(group.design)) for group in self.braces)
+        return on_braces + sum(len(group.design.checks) for group in self.gussets)
+
     def governing(self, group: GussetGroup) -> Check | None:
         """A gusset's one ratio: the highest of its own checks and of those at the brace ends on it."""
         ends = (end for place in group.places for _, end in self.ends_on(place))
@@ -109,11 +114,3 @@ class Groups:
 
 def check_anchor(section: str, number: int) -> str:
     return f"{section}-{number}"
-
-
-def listed(names: Sequence[str], most: int | None = None, separator: str = ", ") -> str:
-    """Each name once; past `most`, a count of the rest."""
-    names = list(dict.fromkeys(names))
-    if most is None or len(names) <= most + 1:
-        return separator.join(names)
-    return f"{separator.join(names[:most])} and {len(names) - most} more"

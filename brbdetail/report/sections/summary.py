@@ -26,7 +26,8 @@ from brbdetail.report.model.document import (
 from brbdetail.report.sections.calculation_steps import quantity_cell, ratio_cell
 from brbdetail.report.sections.design_rows import core_text
 from brbdetail.report.sections.holds import hold_blocks, holds_section
-from brbdetail.report.sections.shared_calculations import Groups, GussetGroup, listed
+from brbdetail.report.sections.shared_calculations import Groups, GussetGroup
+from brbdetail.wording import listed
 
 _STATUS_TONES: dict[str, Tone] = {"pass": "pass", "fail": "fail", "skipped": "warn"}
 _ON_FIRST_PAGE = 4

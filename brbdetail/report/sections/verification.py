@@ -10,9 +10,9 @@ from brbdetail.report.maths.number_format import quantity
 from brbdetail.report.model.document import Block, Cell, Gallery, Paragraph, ReportSection, Table
 from brbdetail.report.sections.brace import method_checks
 from brbdetail.report.sections.calculation_steps import outcome, ratio_cell
-from brbdetail.report.sections.shared_calculations import listed
+from brbdetail.report.sections.shared_calculations import VERIFICATION_ANCHOR
+from brbdetail.wording import listed
 
-ANCHOR = "verification"
 _METHOD = (
     "Each model holds the brace's ends, inserts and casing, both gussets with their stiffeners, the other "
     "leg of a pair, and the beams and columns to their next joints. N_cr is its elastic buckling load. "
@@ -89,10 +89,10 @@ def verification_section(results: Results) -> ReportSection:
             models.setdefault(brace.verification.deck, []).append(brace)
     failures = [brace for brace in results.braces if brace.not_verified]
     if not models and not failures:
-        return ReportSection("Finite-element verification", ANCHOR, ())
+        return ReportSection("Finite-element verification", VERIFICATION_ANCHOR, ())
     sections, rows = [], []
     for number, braces in enumerate(models.values(), 1):
-        anchor, found = f"{ANCHOR}-{number}", braces[0].verification
+        anchor, found = f"model{number}", braces[0].verification
         assert found
         sections.append(_model_section(braces, anchor, units))
         rows.append(
@@ -110,4 +110,4 @@ def verification_section(results: Results) -> ReportSection:
     blocks += [Paragraph(f"{b.mark} is not verified: {b.not_verified}.", "warn", False) for b in failures]
     if others := [b.mark for b in results.braces if b.design and not (b.verification or b.not_verified)]:
         blocks.append(Paragraph(f"Not asked for, and so not verified: {listed(others, 12)}.", "quiet", False))
-    return ReportSection("Finite-element verification", ANCHOR, tuple(blocks), tuple(sections))
+    return ReportSection("Finite-element verification", VERIFICATION_ANCHOR, tuple(blocks), tuple(sections))

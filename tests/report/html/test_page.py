@@ -5,7 +5,8 @@ import shutil
 import pytest
 
 from brbdetail.report.html import page as writer
-from tests.report.cases import case, renamed, written
+from tests.report.cases import case, renamed, shared_report, written
+from tests.report.reading import visible_text
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +20,7 @@ def browser():
 
 
 @pytest.fixture(
-    params=[(), ("EAGER_BLOCKS",), ("EAGER_BLOCKS", "PLAIN_BLOCKS")],
+    params=[(), ("EAGER_CHECKS",), ("EAGER_CHECKS", "PLAIN_CHECKS")],
     ids=["written out", "set on opening", "compressed"],
 )
 def visit(request, browser, tmp_path, monkeypatch):
@@ -34,7 +35,7 @@ def visit(request, browser, tmp_path, monkeypatch):
     page.on("request", lambda sent: requests.add(sent.url.split("#")[0]))
 
     def go(results, fabrication):
-        written(tmp_path, results, fabrication)
+        written(tmp_path, results, fabrication, "summary")
         page.goto(address)
         page.locator("script[type='application/zlib']").first.wait_for(state="detached")
         return page
@@ -80,6 +81,13 @@ def test_the_first_screen_has_the_counts_ratios_warnings_and_frames(visit):
         box = page.locator(f"#verdict {selector}").first.bounding_box()
         assert box["y"] + box["height"] < 768, selector
     assert page.locator("#verdict svg a text").text_content().startswith("✗"), "a cue besides colour"
+
+
+def test_a_calculation_reads_the_same_however_it_is_kept(visit):
+    page = visit(*case("welded diagonal"))
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    written_out = shared_report("welded diagonal", "si")[1].split("<main>")[1].split("</main>")[0]
+    assert "".join(page.locator("main").text_content().split()) == "".join(visible_text(written_out).split())
 
 
 def test_a_name_that_is_a_script_stays_text(visit):

@@ -1,6 +1,5 @@
 """The PDF to sign, which is the default."""
 
-import math
 import re
 from dataclasses import replace
 
@@ -10,7 +9,7 @@ import brbdetail
 from brbdetail.report import write
 from brbdetail.report.html import page
 from brbdetail.report.maths.number_format import ratio_text
-from tests.report.cases import CASES, case, pdf_pages, written
+from tests.report.cases import CASES, case, pdf_pages, shared_report, written
 from tests.report.reading import equations, misprints
 from tests.support import poppler
 
@@ -27,9 +26,12 @@ def summary(request, tmp_path_factory):
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(write, "write_pdf", write_pdf)
-        patch.setattr(page, "EAGER_BLOCKS", math.inf)
         written(folder, results, fabrication, "summary")
-        page.write_page(documents[0], folder / "summary.html")
+        report = page.HtmlReport(0)
+        for section in documents[0].sections:
+            for calculation in section.sections:
+                report.add(section.anchor, calculation)
+        report.write(documents[0], folder / "summary.html")
     text = " ".join("".join(pdf_pages(folder, "-raw")).split())
     return results, folder, text, (folder / "summary.html").read_text("utf-8")
 
@@ -76,7 +78,7 @@ def test_no_word_leaves_the_margins(summary):
 
 
 def test_the_page_keeps_everything(tmp_path):
-    assert len({written(tmp_path, *case("welded diagonal"), detail) for detail in ("summary", "full")}) == 1
+    assert written(tmp_path, *case("welded diagonal"), "summary") == shared_report("welded diagonal", "si")[1]
 
 
 def test_the_worse_case_of_a_mark_stands_for_both(tmp_path):

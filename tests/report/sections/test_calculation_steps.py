@@ -1,6 +1,6 @@
-import gc
 import math
 import random
+import sys
 from decimal import Context
 
 import pytest
@@ -155,6 +155,10 @@ def test_a_ratio_just_over_one_never_reads_as_one():
     assert [ratio_text(ratio) for ratio in (0.9996, 1.0, 1.00001)] == ["1.000", "1.000", "1.001"]
 
 
+def test_a_demand_of_minus_zero_gives_a_ratio_with_no_sign():
+    assert ratio_text(Check("x", "X", "", -0.0, 5.0, FORCE).ratio) == "0.000"
+
+
 @pytest.mark.parametrize(
     ("value", "text"),
     [
@@ -194,9 +198,14 @@ def test_a_term_that_is_not_printed_does_not_take_the_next_ones_slot():
 
 
 def test_no_cache_keeps_a_term_alive():
-    worked(Check("x", "X", "", force("kept", 12.25), step("R", 3 * force("kept", 45.75)), FORCE))
-    gc.collect()
-    assert not [o for o in gc.get_objects() if type(o) is terms.Term and o.symbol == "kept"]
+    inputs = force("P", 12.25), force("r", 45.75)
+    before = list(map(sys.getrefcount, inputs))
+    working = Working("s", "si")
+    working.check(Check("x", "X", "", inputs[0], step("R", 3 * inputs[1]), FORCE))
+    working.summary()
+    assert list(map(sys.getrefcount, inputs)) != before
+    del working
+    assert list(map(sys.getrefcount, inputs)) == before
 
 
 def test_dimensions_follow_the_arithmetic():

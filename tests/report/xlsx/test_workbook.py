@@ -55,15 +55,15 @@ def test_it_gives_the_same_design_again_and_a_new_one_when_edited(tmp_path, unit
         encoding="utf-8",
     )
 
-    def design(schedule, output=None):
-        return brbdetail.design(model, output, schedule=schedule, units=units, only="report")
+    def design(schedule, output=None, only="report"):
+        return brbdetail.design(model, output, schedule=schedule, units=units, only=only)
 
     def outcome(results):
         return [(brace.status, brace.design and brace.design.type) for brace in results.braces]
 
     first = design(tmp_path / "first.csv", tmp_path / "out")
     path = tmp_path / "out" / "schedule.xlsx"
-    again = design(path, tmp_path / "again")
+    again = design(path, tmp_path / "again", "ifc")
     assert outcome(again) == outcome(first) and outcome(first)[2] == ("skipped", None)
     assert again.warnings == first.warnings and again.braces[0].design.steel.omega == 1.37
     assert (again.braces[0].request.group, again.braces[0].design.values.drift) == (
