@@ -8,7 +8,7 @@ from shapely.geometry import Polygon
 from brbdetail.calc.check import Check
 from brbdetail.calc.clause import cite
 from brbdetail.calc.terms import AREA, FORCE, LENGTH, STRESS, given, greatest, hypot, pi, step
-from brbdetail.designer.base_plate import BASE_KINDS, lugs
+from brbdetail.designer.base_plate import BASE_KINDS, lugs, pockets
 from brbdetail.designer.base_plate.footing import (
     AXES,
     LIGHTER,
@@ -216,4 +216,5 @@ def base_checks(plate: BasePlate, footing: Footing) -> Iterator[Check]:
     for lug in (lug for lug in plate.lugs if lug.at >= 0):
         steel = footing.steel_at(lug.thickness)
         yield from lugs.lug_checks(lug, footing.shear(lug.axis), psi, footing, steel)
+    yield from pockets.rod_clearance(plate, footing.stock)
     yield column_weld(plate, footing)

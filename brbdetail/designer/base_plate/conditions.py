@@ -1,12 +1,14 @@
 """What the bases ask of the foundation: conditions where it is not stated, and holds where it falls short."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from brbdetail.calc.hold import Hold
 from brbdetail.calc.terms import FORCE, LENGTH, STRESS
 from brbdetail.designer.base_plate.anchorage import BAR_SPACING
 from brbdetail.designer.base_plate.footing import AXES, bar_yield
-from brbdetail.designer.model.base_plate import Anchorage, BaseResult
+from brbdetail.designer.base_plate.pockets import pockets, usual_clearance
+from brbdetail.designer.model.base_plate import Anchorage, BasePlate, BaseResult
+from brbdetail.project.catalogue.stock import stock_for
 from brbdetail.project.settings import Settings
 from brbdetail.project.text.units import show
 
@@ -36,6 +38,22 @@ def bars_in_words(anchorage: Anchorage, settings: Settings) -> Iterator[str]:
             yield (
                 f"Shear along the column's {AXES[axis]} needs {ties.count} horizontal {ties.name} bars of "
                 f"{f_y}, near the top and beside the lugs, hooked at the edges on both sides."
+            )
+
+
+def pockets_in_words(plate: BasePlate, settings: Settings, prose: Callable[[float], str]) -> Iterator[str]:
+    """For a drawing, whose `prose` writes a length."""
+    stock = stock_for(settings)
+    usual = usual_clearance(stock)
+    yield f"Form a pocket for each lug, {prose(usual)} clear all round it."
+    for lug, _, beside, beyond in pockets(plate, stock):
+        if lug.at >= 0 and max(beside, beyond) > usual:
+            which = (
+                f"{'each' if lug.at else 'the'} lug that {'points' if lug.axis else 'faces'} towards side A"
+            )
+            yield (
+                f"So that it runs under the grout holes, make the pocket of {which} {prose(beside)} clear of "
+                f"its faces and {prose(beyond)} clear of its ends."
             )
 
 

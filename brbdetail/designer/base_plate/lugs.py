@@ -1,6 +1,5 @@
-"""Shear lugs: their sizes, their checks, and the holes through which their grout is seen to rise."""
+"""Shear lugs: their checks and their sizes."""
 
-import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,19 +12,18 @@ from brbdetail.calc.clause import cite
 from brbdetail.calc.terms import FORCE, LENGTH, STRESS, given
 from brbdetail.designer.base_plate.footing import (
     AXES,
-    PLAY,
     Footing,
     first,
     least_enough,
     rod_forces,
     yield_of,
 )
+from brbdetail.designer.base_plate.pockets import usual_clearance
 from brbdetail.designer.model.base_plate import BasePlate, ShearLug
 from brbdetail.formulas.aci import anchors, shear_lugs
 from brbdetail.formulas.aisc import base_plates as formulas
 from brbdetail.project.catalogue.materials import Steel
 from brbdetail.project.catalogue.rods import ROD_STRENGTHS, Rod
-from brbdetail.project.text.units import INCH
 
 CURE = (
     "raise loads.foundation.concrete, or tie the base into the slab or a grade beam and set "
@@ -148,6 +146,7 @@ class _LugSearch:
         self.column_half = (plate.column.depth, plate.column.width)[1 - axis] / 2
         self.within_rods = max(self.column_half, *(across for _, across in self.rods))
         self.lever = max(along for along, _ in self.rods)
+        self.room = usual_clearance(footing.stock) + plate.rod.hole / 2
         self._ratios: dict[tuple[float, float, float], float] = {}
 
     def deep_enough(self, width: float, t: float, at: float) -> ShearLug:
@@ -168,8 +167,8 @@ class _LugSearch:
         return self.ratio(*sizes), max(sizes.thickness, _THIN_ENOUGH)
 
     def widest(self, half: float, t: float, at: float) -> _Sizes:
-        """Up to the first rod in its way."""
-        room, stock = self.plate.rod.hole / 2 + PLAY, self.footing.stock
+        """Up to the first rod that would stand in its pocket."""
+        room, stock = self.room, self.footing.stock
         half = min([half, *[across - room for along, across in self.rods if abs(along - at) < t / 2 + room]])
         return _Sizes(max(stock.round_up(2 * half - stock.step), stock.step), t, at)
 
@@ -185,7 +184,8 @@ class _LugSearch:
         if self.rank(found) > (1.0, _THIN_ENOUGH):
             found = min(found, self.thinnest(past_rods), key=self.rank)
         if self.ratio(*found) > 1:
-            places = (stock.round_up(at) for at in range(150, max(int(self.lever), 151), 50))
+            beyond = self.lever + self.room + self.plates[-1] / 2
+            places = map(stock.round_up, (*range(150, max(int(self.lever), 151), 50), beyond))
             found = min(found, *(self.thinnest(past_rods, at) for at in places), key=self.rank)
         if not found.at and self.ratio(*found) <= 1:
             # As thick as the base plate must be anyway, and so narrower.
@@ -211,28 +211,3 @@ def lug_outline(lug: ShearLug) -> BaseGeometry:
     along, across = (lug.at - lug.thickness / 2, lug.at + lug.thickness / 2), (-lug.width / 2, lug.width / 2)
     p, q = (across, along) if lug.axis else (along, across)
     return shapely.box(p[0], q[0], p[1], q[1])
-
-
-def grout_holes(plate: BasePlate, taken: BaseGeometry, system: str) -> tuple[tuple[float, float, float], ...]:
-    """One on each long side of each lug, as near it as what is `taken` on the plate allows."""
-    diameter, grid = (1.5 * INCH, INCH) if system == "us" else (40.0, 25.0)
-    lugs = shapely.union_all([lug_outline(lug) for lug in plate.lugs])
-    free = shapely.box(*plate.corners[0], *plate.corners[1]).buffer(-diameter) - (taken | lugs).buffer(
-        diameter / 2 + 5
-    )
-    holes: list[tuple[float, float]] = []
-    for lug, side in itertools.product(plate.lugs, (1, -1)):
-        if any(
-            0 < side * (at[lug.axis] - lug.at) < 150 and abs(at[1 - lug.axis]) < lug.width / 2 for at in holes
-        ):
-            continue
-        row, count = round(lug.at / grid), int(lug.width / 2 / grid) + 4
-        steps = itertools.product(range(1, 24), range(-count, count + 1))
-        for off, along in sorted(steps, key=lambda at: (3 * at[0] + abs(at[1]), side * at[1])):
-            a, b = (row + side * off) * grid, along * grid
-            at = (b, a) if lug.axis else (a, b)
-            if shapely.contains_xy(free, *at):
-                holes.append(at)
-                free -= shapely.Point(at).buffer(2 * diameter)
-                break
-    return tuple((*at, diameter) for at in holes)

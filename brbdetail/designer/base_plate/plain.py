@@ -25,6 +25,7 @@ from brbdetail.designer.base_plate.footing import (
 )
 from brbdetail.designer.base_plate.kind import Fitting, RodPattern
 from brbdetail.designer.base_plate.lugs import used_outside
+from brbdetail.designer.base_plate.pockets import lane
 from brbdetail.designer.model.base_plate import PQ, BasePlate
 from brbdetail.formulas.aisc import base_plates as formulas
 from brbdetail.project.catalogue.rods import Rod
@@ -38,13 +39,17 @@ def _bending_lines(column: Section) -> PQ:
     return formulas.bending_lines(column.shape, d, b_f)
 
 
+def _parted(count: int, inner: float, pitch: float) -> list[float]:
+    return [side * (inner + pitch * i) for side in (-1, 1) for i in range(count // 2)]
+
+
 class PlainBase:
     thickest = 75.0
     layouts = tuple((axis, count) for axis in (0, 1) for count in range(2, 7))
     """A row of `count` rods beyond each end of the column's depth (`axis` 0) or width (1)."""
 
     def pattern(self, layout: tuple[int, int], rod: Rod, footing: Footing) -> RodPattern | None:
-        """Each row is parted about the middle, as far as it must be to clear the gussets."""
+        """Each row is parted about the middle, as far as it must be to clear the gussets and the lugs."""
         if footing.collar:  # its edge cannot pass uplift to the plate
             return None
         (axis, count), stock, room = layout, footing.stock, rod_room(rod)
@@ -54,13 +59,16 @@ class PlainBase:
         if count % 2 == 0:  # the middle pair stands half a pitch from the centre
             pitch = 2 * stock.round_fine(pitch / 2)
         along, inner = [pitch * (i - (count - 1) / 2) for i in range(count)], stock.round_up(pitch / 2)
+        if count % 2 == 0 and pitch / 2 < (clear := lane(rod, footing)):
+            inner = stock.round_up(clear)
+            along = _parted(count, inner, pitch)
         while inner < _WIDEST_PARTING:
             rods = tuple((a, b) if axis == 0 else (b, a) for a in (-offset, offset) for b in sorted(along))
             if all(footing.is_clear(at, room, rod_headroom(rod)) for at in rods):
                 return RodPattern(rods)
             if count % 2:
                 break
-            along = [side * (inner + pitch * i) for side in (-1, 1) for i in range(count // 2)]
+            along = _parted(count, inner, pitch)
             inner += 2 * stock.step
         return None
 

@@ -7,11 +7,9 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-import shapely
-
 from brbdetail.calc.check import Check, all_pass
 from brbdetail.calc.terms import tracing
-from brbdetail.designer.base_plate import BASE_KINDS, checks, lugs
+from brbdetail.designer.base_plate import BASE_KINDS, checks, lugs, pockets
 from brbdetail.designer.base_plate.anchorage import SHORTEST, anchorage_checks, anchored
 from brbdetail.designer.base_plate.footing import LARGEST_FILLET, PLAY, Footing, first, rod_edge, worst_rod
 from brbdetail.designer.base_plate.kind import RodPattern
@@ -21,14 +19,16 @@ from brbdetail.project.catalogue.rods import Rod, rods_of
 
 _ROD_WEIGHT = 4.0
 """A rod counts this many times its own steel, for its nuts, its anchorage and setting it."""
+_FITTING_WEIGHT = 2.0
+"""The same for a stiffener or a chair, for fitting and welding it."""
 _EACH_ROD = 1e6
 """mm³ that a rod counts for besides, however small it is."""
 _WORTH_TRYING = 0.8
 """Lugs and stiffeners have yet to be added to a draft, so it must be this much lighter than the best."""
 _WORTH_SHARING = 1.1
 """A foot takes another's base, so that the two are one mark, if it weighs no more than this times its own."""
-_FITTING_WEIGHT = 2.0
-"""The same for a stiffener or a chair, for fitting and welding it."""
+_PAST_LUG = 60.0
+"""Of plate beyond a lug's outer face, for a grout hole."""
 
 
 def design_base_plate(footing: Footing) -> BasePlate | None:
@@ -59,7 +59,8 @@ def made_alike(plates: Mapping[Footing, BasePlate]) -> dict[Footing, BasePlate]:
 
 
 def _all_checks(plate: BasePlate, footing: Footing) -> tuple[Check, ...]:
-    return *checks.base_checks(plate, footing), *anchorage_checks(plate, footing)
+    holes = pockets.venting(plate, footing.stock)
+    return *checks.base_checks(plate, footing), *holes, *anchorage_checks(plate, footing)
 
 
 class _Trial(NamedTuple):
@@ -71,26 +72,44 @@ class _Trial(NamedTuple):
 
 @lru_cache(maxsize=512)
 def _chosen(footing: Footing, kinds: tuple[str, ...]) -> BasePlate | None:
-    best = _lightest(kinds[:1], footing) or _lightest(kinds[1:], footing) or _closest(kinds, footing)
-    return best and anchored(replace(best, grout_holes=_grout_holes(best, footing)), footing)
+    best = _lightest(kinds[:1], footing)
+    if not (best and _is_vented(best, footing)):
+        other = _lightest(kinds[1:], footing)
+        best = other if other and (not best or _is_vented(other, footing)) else best
+    best = best or _closest(kinds, footing)
+    return best and anchored(best, footing)
+
+
+def _layouts(kinds: tuple[str, ...]) -> list[tuple[str, object]]:
+    return [(name, layout) for name in kinds for layout in BASE_KINDS[name].layouts]
 
 
 def _lightest(kinds: tuple[str, ...], footing: Footing) -> BasePlate | None:
-    """Of those that pass. Stronger rods than uplift needs are tried too, as they let the lugs bear more."""
-    best: _Trial | None = None
-    for name in kinds:
-        for layout in BASE_KINDS[name].layouts:
-            for draft in _drafts(name, layout, footing):
-                if best and _least_weight(draft, footing) >= _WORTH_TRYING * best.weight:
-                    break
-                plate = _with_lugs(draft, footing)
-                if not all_pass(checks.rod_checks(plate, footing)):
-                    continue
-                if (trial := _trial(plate, footing)).ratio <= 1:
-                    if best and trial.weight >= best.weight:
-                        break
-                    best = trial
-    return best and best.plate
+    """Of those that pass, and have room for their grout holes if any has.
+
+    Stronger rods than uplift needs are tried too, as they let the lugs bear more.
+    """
+    best, lightest, unvented = None, math.inf, []
+    for name, layout in _layouts(kinds):
+        for draft in _drafts(name, layout, footing):
+            if best and _least_weight(draft, footing) >= _WORTH_TRYING * lightest:
+                break
+            plate = _with_lugs(draft, footing)
+            if not all_pass(checks.rod_checks(plate, footing)):
+                continue
+            if (trial := _trial(plate, footing)).ratio > 1:
+                continue
+            if trial.weight >= lightest:
+                break
+            if _is_vented(plate := _with_grout_holes(trial.plate, footing), footing):
+                best, lightest = plate, trial.weight
+            else:
+                unvented.append(plate)
+    return best or min(unvented, key=_weight, default=None)
+
+
+def _is_vented(plate: BasePlate, footing: Footing) -> bool:
+    return all_pass(pockets.venting(plate, footing.stock))
 
 
 def _closest(kinds: tuple[str, ...], footing: Footing) -> BasePlate | None:
@@ -100,14 +119,14 @@ def _closest(kinds: tuple[str, ...], footing: Footing) -> BasePlate | None:
     """
     rods, trials = rods_of(footing.foundation.rods, footing.stock.system), []
     hopeless = footing.tension > footing.column.area * footing.steel.Fy
-    choices = [(name, layout) for name in kinds for layout in BASE_KINDS[name].layouts]
-    for name, layout in reversed(choices):
+    for name, layout in reversed(_layouts(kinds)):
         patterns = ((rod, BASE_KINDS[name].pattern(layout, rod, footing)) for rod in reversed(rods))
         if draft := next((_draft(name, rod, found, footing) for rod, found in patterns if found), None):
             trials.append(_trial(_with_lugs(draft, footing), footing))
             if hopeless:
                 break
-    return min(reversed(trials), key=lambda trial: trial[:2]).plate if trials else None
+    closest = min(reversed(trials), key=lambda trial: trial[:2], default=None)
+    return _with_grout_holes(closest.plate, footing) if closest else None
 
 
 def _drafts(name: str, layout: object, footing: Footing) -> Iterator[BasePlate]:
@@ -234,7 +253,7 @@ def _corners(plate: BasePlate, footing: Footing) -> tuple[PQ, PQ]:
             reach[i],
             *(abs(at[i]) + edge for at in plate.rods),
             *(
-                (abs(lug.at) + lug.thickness / 2 + 50 if lug.axis == i else lug.width / 2) + PLAY
+                (abs(lug.at) + lug.thickness / 2 + _PAST_LUG if lug.axis == i else lug.width / 2) + PLAY
                 for lug in plate.lugs
             ),
             *(side * at[i] + 2 * PLAY for at in footing.landed),
@@ -244,13 +263,11 @@ def _corners(plate: BasePlate, footing: Footing) -> tuple[PQ, PQ]:
     return (extent(0, -1), extent(1, -1)), (extent(0, 1), extent(1, 1))
 
 
-def _grout_holes(plate: BasePlate, footing: Footing) -> tuple[tuple[float, float, float], ...]:
+def _with_grout_holes(plate: BasePlate, footing: Footing) -> BasePlate:
+    if not plate.lugs:
+        return plate
     outline = column_outline(plate.column)
     closed = outline if plate.column.shape == "I" and not plate.fittings else outline.convex_hull
-    low = (each for each in footing.obstacles if each.underside < 100)
-    taken = [
-        (closed | BASE_KINDS[plate.kind].footprint(plate)).buffer(LARGEST_FILLET),
-        shapely.MultiPoint(plate.rods).buffer(0.71 * plate.rod.washer),
-        *(each.outline for each in low),
-    ]
-    return lugs.grout_holes(plate, shapely.union_all(taken), footing.stock.system)
+    welded = (shape.buffer(LARGEST_FILLET) for shape in (closed, BASE_KINDS[plate.kind].footprint(plate)))
+    low = (each.outline for each in footing.obstacles if each.underside < 100)
+    return replace(plate, grout_holes=pockets.grout_holes(plate, (*welded, *low), footing.stock))

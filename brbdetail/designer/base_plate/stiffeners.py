@@ -32,6 +32,7 @@ from brbdetail.designer.base_plate.footing import (
 )
 from brbdetail.designer.base_plate.kind import Fitting
 from brbdetail.designer.base_plate.lugs import moment_outside, used_outside
+from brbdetail.designer.base_plate.pockets import lane
 from brbdetail.designer.model.base_fittings import CLIP, QUADRANTS, BaseStiffeners
 from brbdetail.designer.model.base_plate import PQ, BasePlate
 from brbdetail.designer.model.criteria import electrode
@@ -110,7 +111,8 @@ def astride(count: int, rod: Rod, spacing: Spacing, footing: Footing) -> BaseSti
         fins = BaseStiffeners(_root(column), stations, spacing.gauge, length, thickness, footing.steel)
         rods = list(fins.rods(footing.stock.fine))
         if (
-            min(abs(x) for at in rods for x in at) >= max(2 * rod.diameter, spacing.radius)
+            min(abs(x) for at in rods for x in at)
+            >= max(2 * rod.diameter, spacing.radius, lane(rod, footing))
             and all(footing.is_clear(at, spacing.radius, spacing.headroom) for at in rods)
             and outline.distance(shapely.multipoints(rods[:2])) >= spacing.radius + LARGEST_FILLET
         ):

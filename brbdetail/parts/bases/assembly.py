@@ -1,11 +1,11 @@
 """A base as one assembly: its plate, lugs, rods and washers, and whatever its kind adds."""
 
-import itertools
 import math
 from collections.abc import Iterable, Iterator
 
+from brbdetail.designer.base_plate.pockets import lug_spans
 from brbdetail.designer.ends.welded import root_opening
-from brbdetail.designer.model.base_plate import PQ, BasePlate, BaseResult, ShearLug
+from brbdetail.designer.model.base_plate import PQ, BasePlate, BaseResult
 from brbdetail.parts import primitives as make
 from brbdetail.parts.bases import BASE_PARTS
 from brbdetail.parts.bases.kind import DOWN, UP
@@ -16,7 +16,6 @@ from brbdetail.project.settings import Settings
 from brbdetail.project.text.units import INCH
 
 _CHORDS = 24
-_SHORTEST_LUG = 50.0
 _SPARE_THREAD = 25.0
 """Above the upper nut, at least, for a rod that is cast too low."""
 
@@ -52,24 +51,13 @@ def _anchors(plate: BasePlate, stock: Stock) -> Iterator[Piece]:
             yield make.plate(key, "plate washer", steel, square, t_w, axes, holes=bore, field=True)
 
 
-def _spans(lug: ShearLug, plate: BasePlate) -> list[PQ]:
-    """The lugs of the second axis are cut to fit between those of the first."""
-    half, first = lug.width / 2, plate.lugs[0].axis
-    crossed = (o for o in plate.lugs if o.axis == first != lug.axis and abs(o.at) - o.thickness / 2 < half)
-    cuts = [other.at + side * other.thickness / 2 for other in crossed for side in (-1, 1)]
-    if cuts and half <= cuts[-1]:
-        return list(zip(cuts[1:-1:2], cuts[2:-1:2], strict=True))
-    half = max(half, cuts[-1] + _SHORTEST_LUG) if cuts else half
-    return list(itertools.islice(itertools.pairwise([-half, *cuts, half]), 0, None, 2))
-
-
 def _lugs(plate: BasePlate) -> tuple[list[Piece], list[Weld]]:
     pieces, welds = [], []
     for lug in plate.lugs:
         t, name = lug.thickness, f"shear lug {'pq'[lug.axis]}{'+' if lug.at > 0 else '-' if lug.at else ''}"
         along, centre = ((1.0, 0.0, 0.0), (0.0, lug.at)) if lug.axis else ((0.0, 1.0, 0.0), (lug.at, 0.0))
         axes = Placement((*centre, -plate.thickness), along, DOWN).place(Placement((0.0, 0.0, -t / 2)))
-        for number, (a, b) in enumerate(_spans(lug, plate), 1):
+        for number, (a, b) in enumerate(lug_spans(lug, plate), 1):
             key, outline = f"{name}{number}", make.rectangle(a, 0.0, b, lug.depth)
             pieces.append(
                 make.plate(key, "shear lug", plate.steel.name, outline, t, axes, bevels=[((a + b) / 2, 0.0)])

@@ -75,6 +75,7 @@ def test_a_brace_of_ten_thousand_kilonewtons_gets_its_bases():
     frame = {"span": 9000, "heights": (4500,), "beam": "W36x302", "column": "W14x605"}
     results, _ = designed(10000e3, **frame)
     assert [base.design.passes for base in results.bases] == [True, True]
+    assert base_holds(results) == []
     assert max(base.shears[0] for base in results.bases) > 14000e3
     results, _ = designed(10000e3, on(shear="by others"), **frame)
     assert any("no shear lugs" in condition for condition in conditions(results))

@@ -1,6 +1,7 @@
 """What a shop and an erector need of a base's parts, on seeded random designs."""
 
 import math
+import re
 from functools import cache
 from itertools import combinations, product
 
@@ -8,6 +9,7 @@ import numpy as np
 import pytest
 import shapely
 
+from brbdetail.designer.base_plate.conditions import pockets_in_words
 from brbdetail.designer.base_plate.stiffeners import column_outline
 from brbdetail.parts.bases.assembly import base_assembly
 from brbdetail.parts.model import Placement
@@ -154,7 +156,7 @@ def test_a_torch_reaches_every_weld():
 
 
 def test_welds_and_plates_are_no_tokens():
-    for foot, plate, assembly, _, _ in made():
+    for foot, _, assembly, _, _ in made():
         assert all(weld.length >= 4 * weld.size for weld in assembly.welds if weld.kind == "fillet")
         assert all(weld.size <= 16 for weld in assembly.welds if weld.kind == "fillet")
         assert len({weld.key for weld in assembly.welds}) == len(assembly.welds)
@@ -163,11 +165,39 @@ def test_welds_and_plates_are_no_tokens():
             assert prism.polygon.is_valid
             assert min(prism.polygon.bounds[2:]) >= 50, (part.role, foot)
             assert min(abs(prism.depth - t) for t in foot.stock.plates) < 1e-3
-        assert all(
-            any(side * (hole[lug.axis] - lug.at) > 0 for hole in plate.grout_holes)
-            for lug in plate.lugs
-            for side in (1, -1)
-        )
+
+
+def formed(foot, plate, own):
+    """Each lug as it is made, in plan, with its pocket as the drawing's notes have it formed."""
+    usual, *larger = pockets_in_words(plate, foot.settings, lambda length: f"<{length}>")
+    for lug in plate.lugs:
+        name = f"shear lug {'pq'[lug.axis]}{'+' if lug.at > 0 else '-' if lug.at else ''}"
+        boxes = np.array([body.box for body in own if body.key[:-1] == name])[:, :, :2]
+        note = next((text for text in larger if ("points" in text) == lug.axis), usual)
+        clear = np.resize([float(length) for length in re.findall("<(.*?)>", note)], 2)
+        clear = clear[:: -1 if lug.axis else 1]
+        yield lug, shapely.box(*boxes[:, 0].min(0) - clear, *boxes[:, 1].max(0) + clear)
+
+
+def test_an_open_grout_hole_lies_over_the_pocket_on_each_side_of_each_lug():
+    enlarged = 0
+    for foot, plate, _, own, around in made():
+        enlarged += len(list(pockets_in_words(plate, foot.settings, str))) > 1
+        for lug, pocket in formed(foot, plate, own):
+            over = [
+                hole for hole in plate.grout_holes if pocket.buffer(-4.9).contains(shapely.Point(hole[:2]))
+            ]
+            assert {hole[lug.axis] > lug.at for hole in over} == {True, False}, foot
+        rims = [shapely.Point(p, q).buffer(d / 2).exterior.coords for p, q, d in plate.grout_holes]
+        through = np.array([(*at, z) for rim in rims for at in rim for z in (-plate.thickness - 5, 5)])
+        assert [body.key for body in own + around if body.holds(through).any()] == [], foot
+    assert 0 < enlarged < len(made())
+
+
+def test_no_rod_stands_in_a_pocket_even_if_it_is_cast_against_the_side_of_its_hole():
+    for foot, plate, _, own, _ in made():
+        for _, pocket in formed(foot, plate, own):
+            assert pocket.distance(shapely.MultiPoint(plate.rods)) >= plate.rod.hole / 2 - 0.01, foot
 
 
 def test_ties_keep_out_of_the_k_area():
