@@ -64,7 +64,7 @@ class GivenCollectors:
                     )
 
     def at(self, span: BeamSpan) -> float | None:
-        if span.on_ground:
+        if span.on_ground or not self._table:
             return None
         return most_specific(self._table, self._layout.storey_under(span), span.frame.name)
 
@@ -81,60 +81,66 @@ def floors_of(spans: Sequence[BeamSpan]) -> Iterator[list[BeamSpan]]:
         yield from (sorted(floor, key=lambda span: span.start) for floor in floors)
 
 
-def _extent(floor: Sequence[BeamSpan]) -> tuple[float, float]:
-    """The ends of the line of beams that gathers the floor's load."""
-    frame, first, last = floor[0].frame, floor[0].start, floor[-1].start + floor[-1].length
-    origin = dot(frame.origin, frame.x_axis)
-    for height, start, end in () if floor[0].on_ground else frame.floor_lines:
-        if abs(height - floor[0].height) <= 2 * NEAR:
-            first = origin + start if origin + start < first - 2 * NEAR else first
-            last = origin + end if origin + end > last + 2 * NEAR else last
+def _modelled_lines(span: BeamSpan) -> Iterator[tuple[float, float]]:
+    """Where each line of beams at its floor starts and ends, along its frame."""
+    origin = dot(span.frame.origin, span.frame.x_axis)
+    for height, start, end in span.frame.floor_lines:
+        if abs(height - span.height) <= 2 * NEAR:
+            yield origin + start, origin + end
+
+
+def _extent(floor: Sequence[BeamSpan], lines: Sequence[tuple[float, float]]) -> tuple[float, float]:
+    first, last = floor[0].start, floor[-1].start + floor[-1].length
+    for start, end in lines:
+        first = start if start < first - 2 * NEAR else first
+        last = end if end > last + 2 * NEAR else last
     return first, last
 
 
-def _shows_collectors(floor: Sequence[BeamSpan]) -> bool:
-    """Whether the model has a beam in this line that belongs to no braced bay."""
-    frame, origin = floor[0].frame, dot(floor[0].frame.origin, floor[0].frame.x_axis)
-    for height, start, end in frame.floor_lines:
-        if abs(height - floor[0].height) <= 2 * NEAR:
-            low, high = origin + start, origin + end
-            braced = sum(max(min(s.start + s.length, high) - max(s.start, low), 0.0) for s in floor)
-            if high - low - braced > 4 * NEAR:
-                return True
+def _shows_collectors(floor: Sequence[BeamSpan], lines: Sequence[tuple[float, float]]) -> bool:
+    """Whether the model has a beam in these lines that belongs to no braced bay."""
+    for low, high in lines:
+        braced = sum(max(min(s.start + s.length, high) - max(s.start, low), 0.0) for s in floor)
+        if high - low - braced > 4 * NEAR:
+            return True
     return False
 
 
-def axial_forces(
-    floor: Sequence[BeamSpan], pulls: Mapping[BeamSpan, Pulls], sway: int, stated: GivenCollectors
-) -> Iterator[AxialForces]:
-    """For each span of a floor, as the frame sways one way.
+class FloorLine:
+    """The braced spans of one frame at one floor, in the line of beams that gathers the floor's load."""
 
-    The floor's load balances the braces' pulls. It is taken to arrive half at each end of each bay. It is
-    also taken to arrive evenly along the whole line of beams, unless the user's collector force says how.
-    Where the model shows no collectors, all of it may also arrive at either end of the line.
-    """
-    first, last = _extent(floor)
-    load = -sum(float(H) for span in floor for _, H in pulls[span])
-    rate, behind = load / (last - first), 0.0
-    one_sided = stated.one_sided and not (floor[0].on_ground or _shows_collectors(floor))
-    for span in floor:
-        own = sum(float(H) for _, H in pulls[span])
-        force = stated.at(span)
-        if force is None:
-            entering = behind + rate * (span.start - first)
-            paths = [(entering, rate), *[(behind + load, 0.0), (behind, 0.0)] * one_sided]
-            through = [
-                max(abs(own) / 2, *(abs(N + far * (added * span.length + own)) for N, added in paths))
-                for far in (0, 1)
-            ]
-        else:
-            # It enters at one end. What the braces need beyond it arrives along the beam, and any excess
-            # leaves by the other end.
-            A, needed = sway * force, max(-sway * own - force, 0.0) * sway
-            paths = [(A, needed / span.length), (-A - own - needed, needed / span.length)]
-            through = [force, force]
-        yield _envelope(span, pulls[span], paths, (through[0], through[1]), force is None)
-        behind += own
+    def __init__(self, floor: Sequence[BeamSpan], stated: GivenCollectors) -> None:
+        self._spans = [(span, stated.at(span)) for span in floor]
+        lines = [] if floor[0].on_ground else list(_modelled_lines(floor[0]))
+        self._first, self._last = _extent(floor, lines)
+        self._one_sided = stated.one_sided and not (floor[0].on_ground or _shows_collectors(floor, lines))
+
+    def axial_forces(self, pulls: Sequence[Pulls], sway: int) -> Iterator[AxialForces]:
+        """For each span, under its own `pulls`, as the frame sways one way.
+
+        The floor's load balances the braces' pulls. It is taken to arrive half at each end of each bay. It
+        is also taken to arrive evenly along the whole line, unless the user's collector force says how.
+        Where the model shows no collectors, all of it may also arrive at either end of the line.
+        """
+        load = -sum([float(H) for on_span in pulls for _, H in on_span])
+        rate, behind = load / (self._last - self._first), 0.0
+        for (span, force), on_span in zip(self._spans, pulls, strict=True):
+            own = sum([float(H) for _, H in on_span])
+            if force is None:
+                entering = behind + rate * (span.start - self._first)
+                paths = [(entering, rate), *[(behind + load, 0.0), (behind, 0.0)] * self._one_sided]
+                through = (
+                    max(abs(own) / 2, *[abs(N) for N, _ in paths]),
+                    max(abs(own) / 2, *[abs(N + (added * span.length + own)) for N, added in paths]),
+                )
+            else:
+                # It enters at one end. What the braces need beyond it arrives along the beam, and any excess
+                # leaves by the other end.
+                A, needed = sway * force, max(-sway * own - force, 0.0) * sway
+                paths = [(A, needed / span.length), (-A - own - needed, needed / span.length)]
+                through = force, force
+            yield _envelope(span, on_span, paths, through, force is None)
+            behind += own
 
 
 def _envelope(
@@ -147,22 +153,18 @@ def _envelope(
     """Each of `paths` is the force that enters at the first end, and the load that is added per length."""
     forces = [H if H > 0 else abs(H) for _, H in pulls]
     cuts = sorted({0.0, *(at for at, _ in pulls if 1 < at < span.length - 1)})
-    lengths = []
+    at_cuts = []
     for start, end in zip(cuts, [*cuts[1:], span.length], strict=True):
         behind = sum(H for at, H in pulls if at <= start + 1)
         halves = abs(behind - sum(H for at, H in pulls if at > start + 1)) / 2
-        lengths.append(
-            [
-                max(float(halves) * halves_at_ends, *(abs(N + rate * x + float(behind)) for N, rate in paths))
-                for x in (start, end)
-            ]
-        )
+        least, pulled = float(halves) * halves_at_ends, float(behind)
+        at_cuts += [max(least, *[abs(N + rate * x + pulled) for N, rate in paths]) for x in (start, end)]
         forces.append(halves)
-    greatest, collected = max(forces), max(force for length in lengths for force in length)
+    greatest, collected = max(forces), max(at_cuts)
     if collected > greatest * (1 + 1e-9):
         greatest = given("P_col", collected, FORCE, "from the floor's load along its line of beams")
-    inside = [
-        max([force, *(abs(float(H)) for at, H in pulls if abs(at - end) <= 1)])
-        for force, end in ((lengths[0][0], 0.0), (lengths[-1][1], span.length))
-    ]
-    return AxialForces(greatest, through, (inside[0], inside[1]))
+    first, last = (
+        max([force, *[abs(float(H)) for at, H in pulls if abs(at - end) <= 1]])
+        for force, end in ((at_cuts[0], 0.0), (at_cuts[-1], span.length))
+    )
+    return AxialForces(greatest, through, (first, last))

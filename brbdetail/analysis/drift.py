@@ -3,10 +3,12 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import accumulate, zip_longest
+from operator import mul
 from typing import NamedTuple
 
 from brbdetail.analysis.cores import SharedShear
-from brbdetail.analysis.layout import Layout, Seat, cosine, run_along
+from brbdetail.analysis.layout import ColumnStack, Layout, cosine, run_along
 from brbdetail.analysis.results import BraceStrength
 from brbdetail.calc.terms import LENGTH, STIFFNESS, given, step, tracing
 from brbdetail.formulas.aisc.clauses import DESIGN_DRIFT
@@ -68,8 +70,8 @@ def design_drifts(
 
 def _unit_forces(
     layout: Layout, shared: SharedShear, like: Brace, strengths: Strengths
-) -> tuple[list[float], dict[Seat, float]]:
-    """Tension in the braces, and in the column under each seat, for a unit shear shared by stiffness."""
+) -> tuple[list[float], dict[ColumnStack, list[float]]]:
+    """Tension in the braces, and in each column from the ground up, for a unit shear shared by stiffness."""
     stiffness = stiffness_of(shared.braces, strengths)
     forces = []
     lifts: dict[str, float] = defaultdict(float)
@@ -78,11 +80,18 @@ def _unit_forces(
         lift = forces[-1] * math.sqrt(1 - cosine(brace) ** 2)
         lifts[brace.lower.id] += lift
         lifts[brace.upper.id] -= lift
-    columns: dict[Seat, float] = defaultdict(float)
+    on_lines: dict[ColumnStack, dict[int, float]] = defaultdict(dict)
     for (line, floor), loads in layout.column_loads(lifts).items():
-        for below in range(1, floor + 1):
-            columns[line, below] += sum(loads)
+        on_lines[line][floor] = sum(loads)
+    columns = {}
+    for line, at_floors in on_lines.items():
+        down = (at_floors.get(floor, 0.0) for floor in range(max(at_floors), 0, -1))
+        columns[line] = list(accumulate(down))[::-1]
     return forces, columns
+
+
+def _flexibility(line: ColumnStack, floor: int) -> float:
+    return (line.floors[floor] - line.floors[floor - 1]) / (E * line.member_under(floor).section.area)
 
 
 def _member_drifts(
@@ -93,17 +102,17 @@ def _member_drifts(
     The shears all act in one direction.
     """
     units = [_unit_forces(layout, shared, shears[0].braces[0], strengths) for shared in shears]
-    stretch: dict[Seat, float] = defaultdict(float)
+    pulls: dict[ColumnStack, list[float]] = defaultdict(list)
     for shared, (_, columns) in zip(shears, units, strict=True):
-        for seat, force in columns.items():
-            stretch[seat] += shared.shear * force
-    for line, floor in stretch:
-        height = line.floors[floor] - line.floors[floor - 1]
-        stretch[line, floor] *= height / (E * line.member_under(floor).section.area)
+        for line, forces in columns.items():
+            pulls[line] = [P + shared.shear * f for P, f in zip_longest(pulls[line], forces, fillvalue=0.0)]
+    stretch = {
+        line: [P * _flexibility(line, floor) for floor, P in enumerate(own, 1)] for line, own in pulls.items()
+    }
     for shared, (forces, columns) in zip(shears, units, strict=True):
         beams = 0.0
         for brace, force in zip(shared.braces, forces, strict=True):
             if beam := brace.upper.beam or brace.lower.beam:
                 run = math.dist(brace.lower.point[:2], brace.upper.point[:2])
                 beams += shared.shear * (force * cosine(brace)) ** 2 * run / (E * beam.section.area)
-        yield beams, sum(force * stretch[seat] for seat, force in columns.items())
+        yield beams, sum(sum(map(mul, own, stretch[line])) for line, own in columns.items())

@@ -6,7 +6,7 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import LENGTH, given
@@ -54,9 +54,11 @@ def levels_by_frame(building: Building) -> dict[str, tuple[Level, ...]]:
 
 
 def by_building(braces: Iterable[Brace], levels: Mapping[str, tuple[Level, ...]]) -> list[list[Brace]]:
-    found: dict[tuple[Level, ...], list[Brace]] = defaultdict(list)
+    numbers: dict[tuple[Level, ...], int] = {}
+    number_of = {frame: numbers.setdefault(own, len(numbers)) for frame, own in levels.items()}
+    found: dict[int, list[Brace]] = defaultdict(list)
     for brace in braces:
-        found[levels[brace.frame]].append(brace)
+        found[number_of[brace.frame]].append(brace)
     return list(found.values())
 
 
@@ -83,17 +85,28 @@ class _Nearby(Generic[T]):
 
     def __init__(self) -> None:
         self.cells: dict[tuple[int, ...], list[tuple[tuple[float, ...], T]]] = defaultdict(list)
+        self._exact: dict[tuple[float, ...], T] = {}
 
     def put(self, point: tuple[float, ...], item: T) -> T:
+        self._exact.setdefault(point, item)
         self.cells[tuple(math.floor(c / (2 * NEAR)) for c in point)].append((point, item))
         return item
 
     def get(self, point: tuple[float, ...]) -> T | None:
+        if point in self._exact:
+            return self._exact[point]
         first = [math.floor((c - NEAR) / (2 * NEAR)) for c in point]
         cells = itertools.product(*((i, i + 1) for i in first))
         found = [(math.dist(point, at), item) for cell in cells for at, item in self.cells.get(cell, ())]
         distance, item = min(found, key=lambda pair: pair[0], default=(math.inf, None))
         return item if distance <= NEAR else None
+
+
+class _Length(NamedTuple):
+    bottom: float
+    top: float
+    number: int
+    """Among its stack's members."""
 
 
 @dataclass(eq=False)
@@ -111,30 +124,45 @@ class ColumnStack:
         return above - 1 if above and z - floors[above - 1] <= abs(floors[above] - z) else above
 
     @lazy
+    def _lengths(self) -> list[_Length]:
+        """From the bottom up, once it has all its members."""
+        ends = (sorted((member.start[2], member.end[2])) for member in self.members)
+        return sorted(_Length(bottom, top, number) for number, (bottom, top) in enumerate(ends))
+
+    @lazy
+    def _tops(self) -> list[float]:
+        """The highest that each of those, or any before it, reaches."""
+        return list(itertools.accumulate((length.top for length in self._lengths), max))
+
+    @lazy
     def extent(self) -> tuple[float, float]:
-        """Its foot and its top, once it has all its members."""
-        heights = [z for member in self.members for z in (member.start[2], member.end[2])]
-        return min(heights), max(heights)
+        """Its foot and its top."""
+        return self._lengths[0].bottom, self._tops[-1]
+
+    def _touching(self, low: float, high: float) -> list[_Length]:
+        last = bisect_right(self._lengths, (high, math.inf))
+        return [length for length in self._lengths[bisect_left(self._tops, low) : last] if length.top >= low]
+
+    def members_within(self, low: float, high: float) -> list[Member]:
+        """Those that run some way between these heights, from the bottom up."""
+        return [
+            self.members[n] for bottom, top, n in self._touching(low, high) if bottom < high and top > low
+        ]
 
     def member_at(self, z: float) -> Member:
         """The one that runs through this height, or else the nearest; the lower of two that meet there."""
-
-        def rank(member: Member) -> tuple[float, float]:
-            bottom, top = sorted((member.start[2], member.end[2]))
-            return max(0.0, bottom - z, z - top), bottom
-
-        return min(self.members, key=rank)
+        lengths = self._touching(z, z) or self._lengths
+        return self.members[min((max(0.0, bottom - z, z - top), bottom, n) for bottom, top, n in lengths)[-1]]
 
     def member_under(self, floor: int) -> Member:
         """The lightest that runs through the middle half of that storey, or else the nearest."""
-        low, high = self.floors[floor - 1], self.floors[floor]
-
-        def rank(member: Member) -> tuple[float, float]:
-            bottom, top = sorted((member.start[2], member.end[2]))
-            gap = max(0.0, bottom - (low + 3 * high) / 4, (3 * low + high) / 4 - top)
-            return gap, member.section.area
-
-        return min(self.members, key=rank)
+        below, above = self.floors[floor - 1], self.floors[floor]
+        low, high = (3 * below + above) / 4, (below + 3 * above) / 4
+        ranks = (
+            (max(0.0, bottom - high, low - top), self.members[n].section.area, n)
+            for bottom, top, n in self._touching(low, high) or self._lengths
+        )
+        return self.members[min(ranks)[-1]]
 
 
 Seat = tuple[ColumnStack, int]
@@ -155,6 +183,17 @@ class BeamSpan:
     seats: tuple[Seat | None, ...] = ()
     braces: list[Brace] = field(default_factory=list)
     """Those with a gusset on it."""
+    apexes: list[Joint] = field(default_factory=list)
+    """Those of its joints that are within its span."""
+
+    @lazy
+    def grids(self) -> tuple[str, ...]:
+        """At its two ends."""
+        return tuple(grid_label(self.frame, end) for end in self.ends)
+
+    @property
+    def label(self) -> str:
+        return f"{self.frame.name}/{'-'.join(self.grids)}"
 
     @property
     def on_ground(self) -> bool:
@@ -176,6 +215,7 @@ class Layout:
         self._lines: _Nearby[ColumnStack] = _Nearby()
         self._spans: _Nearby[BeamSpan] = _Nearby()
         self._line_of: dict[str, ColumnStack] = {}
+        self._added: dict[str, list[Member]] = defaultdict(list)
         self.joints = {j.id: (j, self.frames[b.frame]) for b in self.braces for j in (b.lower, b.upper)}
         used = {frame.name: frame for _, frame in self.joints.values()}
         for frame in used.values():
@@ -187,6 +227,9 @@ class Layout:
             if joint.beam is not None:
                 self._add_span(joint, joint.beam, frame)
         self._find_floors(used.values())
+        self._seats = {id: self._find_seat(joint) for id, (joint, _) in self.joints.items()}
+        for span in self.spans:
+            span.apexes = [joint for joint in span.joints if self.seat(joint) is None]
         self._loading: dict[Seat, list[Brace]] = defaultdict(list)
         for brace in self.braces:
             for joint in (brace.lower, brace.upper):
@@ -207,10 +250,6 @@ class Layout:
         """Frame by frame and bay by bay, from the top down."""
         return sorted(self.spans, key=lambda span: (span.frame.name, round(span.start), -span.height))
 
-    def apexes(self, span: BeamSpan) -> list[Joint]:
-        """The joints within its span."""
-        return [joint for joint in span.joints if self.seat(joint) is None]
-
     def storey_at(self, z: float, frame: str) -> str:
         levels = self.levels[frame]
         below = bisect_right(levels, z, key=lambda level: level.elevation)
@@ -227,7 +266,8 @@ class Layout:
             line = ColumnStack(f"{frame.name}/{grid_label(frame, column.start)}")
             self.lines.append(line)
         self._line_of[column.guid] = line
-        if column not in line.members:  # one element may come as several lengths
+        if column not in (lengths := self._added[column.guid]):  # one element may come as several
+            lengths.append(column)
             line.members.append(column)
             for plan in (start, end):
                 if self._lines.get(plan) is not line:
@@ -254,15 +294,15 @@ class Layout:
         held = [(self._line_of[j.column.guid], j.point[2]) for j, _ in self.joints.values() if j.column]
         ends = [end for span in self.spans for end in span.ends]
         ends += [end for frame in frames for beam in frame.beams for end in (beam.start, beam.end)]
-        held += [(line, end[2]) for end in ends if (line := self._under(end))]
+        under = {end: self._under(end) for end in dict.fromkeys(ends)}
+        held += [(line, end[2]) for end, line in under.items() if line]
         held += [(line, line.extent[0]) for line in self.lines]
         for line, z in dict.fromkeys(held):
-            if all(abs(z - floor) > 2 * NEAR for floor in line.floors):
-                line.floors.append(z)
-        for line in self.lines:
-            line.floors.sort()
+            at = bisect_left(line.floors, z)
+            if all(abs(z - floor) > 2 * NEAR for floor in line.floors[max(at - 1, 0) : at + 1]):
+                line.floors.insert(at, z)
         for span in self.spans:
-            lines = (self._under(end) for end in span.ends)
+            lines = (under[end] for end in span.ends)
             span.seats = tuple(
                 (line, line.floor(end[2])) if line else None
                 for line, end in zip(lines, span.ends, strict=True)
@@ -273,6 +313,9 @@ class Layout:
         return line if line and line.extent[0] - 2 * NEAR <= point[2] <= line.extent[1] + 2 * NEAR else None
 
     def seat(self, joint: Joint) -> Seat | None:
+        return self._seats[joint.id]
+
+    def _find_seat(self, joint: Joint) -> Seat | None:
         if joint.column is None or joint.kind == "middle":
             return None
         line = self._line_of[joint.column.guid]
@@ -296,7 +339,3 @@ class Layout:
 def grid_label(frame: Frame, point: Point) -> str:
     along = dot(point, frame.x_axis) - dot(frame.origin, frame.x_axis)
     return min(frame.grids, key=lambda grid: abs(grid[1] - along), default=("?", 0.0))[0]
-
-
-def span_label(span: BeamSpan) -> str:
-    return f"{span.frame.name}/{'-'.join(grid_label(span.frame, end) for end in span.ends)}"

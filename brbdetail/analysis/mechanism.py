@@ -4,9 +4,9 @@ import itertools
 import math
 from collections import defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from brbdetail.analysis.collectors import AxialForces, GivenCollectors, axial_forces, floors_of
+from brbdetail.analysis.collectors import AxialForces, FloorLine, GivenCollectors, floors_of
 from brbdetail.analysis.gravity import Factored, GravityLoads
 from brbdetail.analysis.layout import (
     NEAR,
@@ -15,12 +15,11 @@ from brbdetail.analysis.layout import (
     Layout,
     Seat,
     cosine,
-    grid_label,
     run_along,
-    span_label,
 )
 from brbdetail.analysis.names import PlaceNames
 from brbdetail.analysis.results import BaseForces, BeamEndForces, BraceStrength, JointForces
+from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import ANGLE, FORCE, LENGTH, cos, given, sin, step
 from brbdetail.formulas.aisc.clauses import MECHANISM, SABELLI
 from brbdetail.frame.model import Brace, Building, Joint
@@ -39,7 +38,7 @@ class ColumnForces:
     tension: float
     gravity: Factored | None
 
-    @property
+    @lazy
     def factored(self) -> tuple[float, float]:
         """Compression and tension."""
         compression, tension = (
@@ -67,7 +66,10 @@ class BeamForces:
 
 
 class Mechanism:
-    """Forces in the beams, columns and bases. It needs only each brace's T and C."""
+    """Forces in the beams, columns and bases. It needs only each brace's T and C.
+
+    Each is found when it is first asked for, and is traced if that is inside `tracing()`.
+    """
 
     def __init__(
         self, building: Building, strengths: Mapping[str, BraceStrength], settings: Settings
@@ -81,9 +83,11 @@ class Mechanism:
         self._lifts: dict[tuple[int, str], float] = defaultdict(int)
         for brace in layout.braces:
             self._apply(brace, strengths[brace.guid])
-        self.columns = self._column_forces()
+
+    @lazy
+    def beams(self) -> dict[BeamSpan, BeamForces]:
         axial = self._axial_forces()
-        self.beams = {span: self._beam_forces(span, axial[span]) for span in layout.spans}
+        return {span: self._beam_forces(span, axial[span]) for span in self.layout.spans}
 
     def _apply(self, brace: Brace, strength: BraceStrength) -> None:
         leans = 1 if run_along(brace, self.layout.frames[brace.frame].x_axis) > 0 else -1
@@ -98,7 +102,8 @@ class Mechanism:
                 key, up = (sway, joint.id), stretched == (end > 0)
                 self._lifts[key] = _add(self._lifts[key], V, up)
 
-    def _column_forces(self) -> dict[Seat, ColumnForces]:
+    @lazy
+    def columns(self) -> dict[Seat, ColumnForces]:
         layout = self.layout
         lifts: dict[tuple[str, int], dict[str, float]] = defaultdict(dict)
         for (sway, id), lift in self._lifts.items():
@@ -131,18 +136,18 @@ class Mechanism:
     def _axial_forces(self) -> dict[BeamSpan, list[AxialForces]]:
         """For each sway."""
         found: dict[BeamSpan, list[AxialForces]] = defaultdict(list)
-        for floor, sway in itertools.product(floors_of(self.layout.spans), SWAYS):
-            pulls = {
-                s: [(s.position(j), H) for j in s.joints for H in self._pulls[sway, j.id]] for s in floor
-            }
-            for span, forces in zip(floor, axial_forces(floor, pulls, sway, self._collectors), strict=True):
-                found[span].append(forces)
+        for floor in floors_of(self.layout.spans):
+            places = {s: [(s.position(joint), joint.id) for joint in s.joints] for s in floor}
+            line = FloorLine(floor, self._collectors)
+            for sway in SWAYS:
+                pulls = [[(at, H) for at, id in places[s] for H in self._pulls[sway, id]] for s in floor]
+                for span, forces in zip(floor, line.axial_forces(pulls, sway), strict=True):
+                    found[span].append(forces)
         return found
 
     def _apex_loads(self, span: BeamSpan) -> list[list[tuple[float, float]]]:
         """For each sway, the position and the upward pull of each apex."""
-        apexes = self.layout.apexes(span)
-        return [[(span.position(j), self._lifts[sway, j.id]) for j in apexes] for sway in SWAYS]
+        return [[(span.position(j), self._lifts[sway, j.id]) for j in span.apexes] for sway in SWAYS]
 
     def _beam_forces(self, span: BeamSpan, axial: list[AxialForces]) -> BeamForces:
         storey = self.layout.storey_under(span)
@@ -169,7 +174,7 @@ class Mechanism:
         found = {}
         for span in self.layout.spans:
             stiffness, cases = E * span.member.section.Ix, self._apex_loads(span)
-            for joint in self.layout.apexes(span):
+            for joint in span.apexes:
                 x = span.position(joint)
                 bends = (sum(float(Q) * _influence(span.length, a, x) for a, Q in case) for case in cases)
                 found[joint.id] = max(map(abs, bends)) / stiffness
@@ -177,34 +182,31 @@ class Mechanism:
 
     def joint_forces(self) -> dict[str, JointForces]:
         """By joint id. A column's force is the greater of those above and below the joint."""
-        found = {}
-        for id, (joint, _) in self.layout.joints.items():
-            found[id] = JointForces(*self._column_at(self.layout.seat(joint)))
-            if span := self.layout.span_of.get(id):
-                found[id] = self._with_beam(found[id], span, joint)
-        return found
+        return {id: self._joint_forces(joint) for id, (joint, _) in self.layout.joints.items()}
 
     def _column_at(self, seat: Seat | None) -> tuple[float, float]:
         """Factored compression and tension."""
-        axial = [(0.0, 0.0)]
+        compression = tension = 0.0
         if seat:
             line, floor = seat
-            axial += [self.columns[line, i].factored for i in (floor, floor + 1) if 0 < i < len(line.floors)]
-        compression, tension = (float(max(forces)) for forces in zip(*axial, strict=True))
+            for storey in range(max(floor, 1), min(floor + 2, len(line.floors))):
+                P_u, T_u = self.columns[line, storey].factored
+                compression, tension = max(compression, float(P_u)), max(tension, float(T_u))
         return compression, tension
 
-    def _with_beam(self, forces: JointForces, span: BeamSpan, joint: Joint) -> JointForces:
+    def _joint_forces(self, joint: Joint) -> JointForces:
+        seat, span = self.layout.seat(joint), self.layout.span_of.get(joint.id)
+        if span is None:
+            return JointForces(*self._column_at(seat))
         beam, at, half = self.beams[span], span.position(joint), span.length / 2
-        at_column = self.layout.seat(joint) is not None
-        return replace(
-            forces,
+        weight = float(beam.gravity[0]) if beam.gravity else 0.0
+        return JointForces(
+            *self._column_at(seat),
             beam_axial=float(beam.axial),
             beam_shear=float(beam.factored_shear),
-            gravity_shear=float(beam.gravity[0]) * min(abs(at - half) + half / 2, half)
-            if beam.gravity
-            else 0.0,
-            collector=beam.collectors[at > half] if at_column else 0.0,
-            collector_given=at_column and beam.collector_given,
+            gravity_shear=weight * min(abs(at - half) + half / 2, half),
+            collector=beam.collectors[at > half] if seat else 0.0,
+            collector_given=seat is not None and beam.collector_given,
         )
 
     def beam_ends(self) -> tuple[BeamEndForces, ...]:
@@ -221,7 +223,7 @@ class Mechanism:
         x, y, _ = span.frame.x_axis
         foot, top = seat[0].extent if seat else (point[2], point[2])
         return BeamEndForces(
-            f"{span_label(span)} at {grid_label(span.frame, point)}, over {beam.storey}",
+            f"{span.label} at {span.grids[end]}, over {beam.storey}",
             span.member,
             seat[0].member_at(point[2]) if seat else None,
             joints[0].point if joints else point,

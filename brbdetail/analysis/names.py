@@ -5,6 +5,7 @@ from itertools import dropwhile, islice, pairwise
 from typing import TypeVar
 
 from brbdetail.analysis.layout import FLOOR_DEPTH, levels_by_frame
+from brbdetail.calc.lazy import lazy
 from brbdetail.errors import InputError
 from brbdetail.frame.model import Brace, Building, Level, SkippedBrace
 from brbdetail.project.settings import Settings
@@ -59,9 +60,14 @@ class PlaceNames:
             return self.floor_above(brace) or f"above {brace.storey}"
         return brace.storey
 
+    @lazy
+    def _braced(self) -> dict[str, str]:
+        """The user's name of each storey that holds braces, and the model's."""
+        return {self.storey_of(brace): brace.storey for brace in self.braces if brace.storey}
+
     def braced_storeys(self) -> list[str]:
         """As the user names them."""
-        return [name for name in dict.fromkeys(map(self.storey_of, self.braces)) if name]
+        return list(self._braced)
 
     def braced_storey(self, text: str, where: str) -> str:
         """The user's name, in the model's spelling, of a storey that holds braces."""
@@ -80,7 +86,7 @@ class PlaceNames:
             for levels in self.buildings
             for name, below in zip(levels[self.above :], levels, strict=False)
         }
-        storeys |= {self.storey_of(brace): brace.storey for brace in self.braces if brace.storey}
+        storeys |= self._braced
         lowest = (fold(levels[0]) for levels in self.buildings if levels and levels[0] not in storeys)
         if storey and fold(storey) in lowest:
             raise InputError(f"{where}: no storey lies under {quoted(storey)}. {self.convention}")

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from brbdetail.analysis.cores import missing_shear
-from brbdetail.analysis.layout import Layout, span_label
+from brbdetail.analysis.layout import Layout
 from brbdetail.analysis.names import PlaceNames
 from brbdetail.analysis.results import BeamResult, DriftEstimate, FrameAnalysis, MemberResult
 from brbdetail.calc.check import NO_CAPACITY, Check
@@ -196,9 +196,9 @@ def _left_out(analysis: FrameAnalysis, building: Building, layout: Layout) -> It
     if left_out:
         yield f"Forces in beams, columns and bases leave out the skipped braces {_listed(left_out)}."
     hanging = [
-        f"beam {span_label(span)}, over {layout.storey_under(span)}"
+        f"beam {span.label}, over {layout.storey_under(span)}"
         for span in layout.spans
-        if None in span.seats and layout.apexes(span)
+        if None in span.seats and span.apexes
     ]
     if hanging:
         yield f"No column was found under an end of {_listed(hanging)}. What carries it is not checked."

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from brbdetail.calc.check import Check, all_pass
 from brbdetail.calc.hold import Hold
+from brbdetail.calc.lazy import lazy
 from brbdetail.frame.model import Member, Point
 
 Gravity = Literal["given", "partial", "absent"]
@@ -106,11 +107,11 @@ class StoreyResult:
 class _Checked:
     checks: tuple[Check, ...]
 
-    @property
+    @lazy
     def passes(self) -> bool:
         return all_pass(self.checks)
 
-    @property
+    @lazy
     def worst(self) -> Check:
         return max(self.checks, key=lambda check: check.ratio)
 

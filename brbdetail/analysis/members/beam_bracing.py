@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from brbdetail.analysis.layout import FLOOR_DEPTH, BeamSpan, Layout, span_label
+from brbdetail.analysis.layout import FLOOR_DEPTH, BeamSpan, Layout
 from brbdetail.analysis.results import ApexNeed, ApexResult
 from brbdetail.calc.check import Check
 from brbdetail.calc.clause import cite
@@ -70,9 +70,9 @@ def apex_results(
 ) -> Iterator[ApexResult]:
     """For each apex at which the model has a cross beam or a slab, whichever of them holds it best."""
     for span in layout.ordered_spans():
-        for joint in layout.apexes(span):
+        for joint in span.apexes:
             if need := needs.get(joint.id):
-                label = f"apex of {span_label(span)}, over {layout.storey_under(span)}"
+                label = f"apex of {span.label}, over {layout.storey_under(span)}"
                 braces = tuple(b.guid for b in span.braces if joint.id in (b.lower.id, b.upper.id))
                 found = [
                     ApexResult(label + " (upper side)" * (joint.side > 0), joint.id, braces, *holder)

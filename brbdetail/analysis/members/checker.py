@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from brbdetail.analysis.layout import BeamSpan, span_label
+from brbdetail.analysis.layout import BeamSpan
 from brbdetail.analysis.mechanism import Mechanism
 from brbdetail.analysis.members.beam_bracing import CrossBeams, longest_unbraced
 from brbdetail.analysis.members.checks import (
@@ -33,9 +33,8 @@ class MemberChecker:
         self._spacings: dict[Any, float | None] = {}
 
     def _check(self, member: Member, demand: MemberForces) -> tuple[tuple[Check, ...], str | None]:
-        section, key = as_rolled(member.section), (member.section, member.grade, demand.key)
-        if key not in self._checked:
-            steel = member_steel(member.grade, self.settings)
+        if (key := (member.section, member.grade, demand.key)) not in self._checked:
+            section, steel = as_rolled(member.section), member_steel(member.grade, self.settings)
             checks = (
                 tuple(member_checks(section, steel, demand, self.settings.code))
                 if section.shape in SHAPES
@@ -94,12 +93,12 @@ class MemberChecker:
             unbraced, bracing = self._bracing(span, demand.unbraced, needed)
             yield BeamResult(
                 span.member,
-                f"beam {span_label(span)}, over {forces.storey}",
+                f"beam {span.label}, over {forces.storey}",
                 forces.storey,
                 span.length,
                 forces.gravity is not None,
                 *self._check(span.member, replace(demand, unbraced=unbraced)),
-                span_label(span),
+                span.label,
                 tuple(brace.guid for brace in span.braces),
                 forces.axial,
                 forces.shear,

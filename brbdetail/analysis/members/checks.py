@@ -1,8 +1,8 @@
 """Checks on whole beams and columns, and the lightest W shape of a like size that would pass them."""
 
 from collections.abc import Iterator
-from dataclasses import astuple, dataclass, replace
-from functools import cache, partial
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
 
 from brbdetail.calc.check import Check, all_pass
 from brbdetail.calc.clause import Edition, cite
@@ -33,11 +33,14 @@ class MemberForces:
     """Whether braces meet it within its span."""
 
     @property
-    def key(self) -> tuple[float, ...]:
-        return tuple(float(f"{value:.7g}") for value in vars(self).values())
+    def key(self) -> tuple[object, ...]:
+        """To seven figures."""
+        return tuple([value and f"{value:.7g}" for value in vars(self).values()])
 
     def plain(self) -> "MemberForces":
-        return MemberForces(*astuple(self))  # copying drops the working
+        """Without their working."""
+        *forces, apex = vars(self).values()
+        return MemberForces(*map(float, forces), apex=apex)
 
 
 def _check(id: str, title: str, source: str, load: float, limit: float, dim: Dim = NUMBER) -> Check:
@@ -105,7 +108,7 @@ def _unlikeness(section: Section, other: Section) -> float:
     return abs(other.depth - section.depth) + plates / 4
 
 
-@cache
+@lru_cache(maxsize=256)
 def as_rolled(section: Section) -> Section:
     """A W shape that is modelled without its fillets gets their radius, which shortens its web."""
     if section.shape != "I" or section.radius:
@@ -115,7 +118,7 @@ def as_rolled(section: Section) -> Section:
     return replace(section, radius=shape.radius) if is_same else section
 
 
-@cache
+@lru_cache(maxsize=256)
 def _replacements(section: Section) -> list[Section]:
     """The W shapes of its own nominal depth, then those of each deeper series, lightest first.
 

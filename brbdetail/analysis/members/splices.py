@@ -56,8 +56,7 @@ def splice_forces(mechanism: Mechanism, settings: Settings) -> Iterator[SpliceFo
 def _pieces(line: ColumnStack, floor: int) -> list[Member]:
     """From the one that passes the storey's lower floor to the one under its upper floor."""
     low, high = line.floors[floor - 1] - 2 * NEAR * (floor > 1), line.floors[floor] - 2 * NEAR
-    spans = [(sorted((member.start[2], member.end[2])), member) for member in line.members]
-    return [member for (foot, top), member in sorted(spans, key=lambda s: s[0]) if foot < high and top > low]
+    return line.members_within(low, high)
 
 
 def _weak_modulus(section: Section) -> float:

@@ -15,7 +15,14 @@ from brbdetail.designer.corners.beam_end import BeamEnd, GussetAtEnd, joint_crit
 from brbdetail.designer.corners.column.alike import NodeCase
 from brbdetail.designer.corners.column.node import Arrival
 from brbdetail.designer.corners.registry import CORNERS
-from brbdetail.designer.model.bay import FAR, catalogued_radius, column_of, round_to_tenth, support_of
+from brbdetail.designer.model.bay import (
+    FAR,
+    Support,
+    catalogued_radius,
+    column_of,
+    round_to_tenth,
+    support_of,
+)
 from brbdetail.designer.model.beam_joint import BeamJointDesign, BeamJointResult, EndForces
 from brbdetail.designer.model.gusset_design import GussetDesign
 from brbdetail.designer.model.marks import signature, unique_marks
@@ -33,6 +40,8 @@ class _Place(NamedTuple):
     forces: BeamEndForces
     joint: Joint
     gussets: tuple[str, ...]
+    on_beam: tuple[str, ...]
+    """The ids of its own gussets, and of all those on its beam."""
     end: BeamEnd | None
     """None where the beam's support is no column that we can weld to."""
     designed: bool
@@ -46,8 +55,7 @@ class BeamJoints(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def _at_end(joint: Joint, design: GussetDesign, settings: Settings) -> GussetAtEnd:
-    column = column_of(joint, settings)
+def _at_end(joint: Joint, design: GussetDesign, column: Support | None) -> GussetAtEnd:
     assert column and design.action
     values, on_beam = design.values, [s for s in design.stiffeners if s.role == "beam stiffener"]
     toe = float(values.ec + values.Lh * math.cos(math.atan(joint.beam_slope)))
@@ -85,8 +93,10 @@ class _Finder:
     ) -> None:
         self.designs, self.joints, self.settings = designs, joints, settings
         self.braces = {brace.guid: brace for brace in building.braces}
+        self.criteria = joint_criteria(settings)
+        self._at_ends: dict[tuple[object, ...], GussetAtEnd] = {}
 
-    def on_beam(self, forces: BeamEndForces) -> list[Joint]:
+    def _on_beam(self, forces: BeamEndForces) -> list[Joint]:
         """Every gusset on the beam's span."""
         ends = (
             joint for guid in forces.braces for joint in (self.braces[guid].lower, self.braces[guid].upper)
@@ -98,12 +108,19 @@ class _Finder:
                 found[joint.id] = joint
         return list(found.values())
 
-    def _room(self, forces: BeamEndForces) -> float:
+    def _gusset(self, joint: Joint) -> GussetAtEnd:
+        """Like gussets on like columns share one."""
+        design, column = self.designs[joint.id], column_of(joint, self.settings)
+        if (key := (id(design), column, joint.side, joint.beam_slope)) not in self._at_ends:
+            self._at_ends[key] = _at_end(joint, design, column)
+        return self._at_ends[key]
+
+    def _room(self, forces: BeamEndForces, on_beam: Iterable[Joint]) -> float:
         apexes = [
             dot(minus(joint.point, forces.point), forces.x_axis)
             - max(abs(u) for u, _ in self.designs[joint.id].outline)
             - 100
-            for joint in self.on_beam(forces)
+            for joint in on_beam
             if joint.kind == "middle"
         ]
         return 10 * math.floor(min([forces.length / 2, *apexes]) / 10)
@@ -116,11 +133,12 @@ class _Finder:
         joint = replace(
             joint, braces=forces.braces, column_reach=forces.column_reach, beam_slope=forces.slope
         )
-        ids, settings = tuple(gusset.id for gusset in own), self.settings
+        on_beam, settings = self._on_beam(forces), self.settings
+        ids, all_ids = tuple([gusset.id for gusset in own]), tuple([gusset.id for gusset in on_beam])
         beam = support_of(joint.beam, "flange", forces.beam.section.depth / 2, settings)
         column = column_of(joint, settings)
         if not (beam and column and joint.column_face):
-            return _Place(forces, joint, ids, None, False)
+            return _Place(forces, joint, ids, all_ids, None, False)
         rises = (
             self.braces[guid].upper.point[2] - self.braces[guid].lower.point[2] for guid in forces.braces
         )
@@ -132,19 +150,19 @@ class _Finder:
             column,
             round(forces.slope, 5) if abs(forces.slope) > 1e-4 else 0.0,
             round_to_tenth(forces.length),
-            self._room(forces),
+            self._room(forces, on_beam),
             round_to_tenth(max(rises)),
             (below, above),
-            tuple(_at_end(gusset, self.designs[gusset.id], settings) for gusset in own),
+            tuple(map(self._gusset, own)),
             rounded_up(forces.axial),
             rounded_up(forces.shear),
             rounded_up(forces.collector),
-            joint_criteria(settings),
+            self.criteria,
             other_hand=stocky and dot(joint.x_axis, forwards(joint.x_axis)) < 0,
         )
         lands = beam.section.shape == "I" and not any(map(beam_shift, own or [joint]))
         designed = settings.gusset.beam_joint == "designed" and lands
-        return _Place(forces, joint, ids, end, designed)
+        return _Place(forces, joint, ids, all_ids, end, designed)
 
 
 def _nodes(places: Iterable[_Place]) -> list[list[_Place]]:
@@ -265,12 +283,11 @@ def with_beam_joints(
     elsewhere: dict[str, list[BeamJointDesign]] = defaultdict(list)
     for place, design, node in _designs([finder.place(end) for end in ends], settings):
         beside = tuple(other.joint.id for other in node if other is not place)
-        on_beam = tuple(joint.id for joint in finder.on_beam(place.forces))
         results.append(
-            BeamJointResult(place.joint, place.forces.label, design, place.gussets, beside, on_beam)
+            BeamJointResult(place.joint, place.forces.label, design, place.gussets, beside, place.on_beam)
         )
         own.update(dict.fromkeys(place.gussets, (design, place.end)))
-        for key in on_beam:
+        for key in place.on_beam:
             elsewhere[key] += [design] * (key not in place.gussets)
         warnings += _warnings(place, settings)
     variants: dict[object, GussetDesign] = {}
@@ -333,10 +350,11 @@ def with_joint_marks(
 ) -> tuple[BeamJointResult, ...]:
     """A joint is released if its own checks pass and every gusset on its beam is `sound`, by id."""
 
+    designs = {id(joint.design): joint.design for joint in joints}
+    failing = {key for key, design in designs.items() if any(c.fails_design for c in design.checks)}
+
     def passes(joint: BeamJointResult) -> bool:
-        return not any(c.fails_design for c in joint.design.checks) and all(
-            sound[key] for key in joint.on_beam
-        )
+        return id(joint.design) not in failing and all(sound[key] for key in joint.on_beam)
 
     def identity(joint: BeamJointResult) -> tuple[object, ...]:
         column, design = joint.joint.column, joint.design

@@ -53,6 +53,10 @@ class GussetAtEnd:
     """The u of the first stiffener on the beam's web."""
     one_piece: Stub | None
 
+    def __hash__(self) -> int:
+        """These few tell nearly all gussets apart, and hashing all its doublers would be slow."""
+        return hash((self.side, self.thickness, self.toe, self.top, self.action.H_uc))
+
 
 @dataclass(frozen=True)
 class BeamEnd:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from shapely import Point, Polygon
+import shapely
 
 from brbdetail.designer.corners.beam_end import BeamEnd
 from brbdetail.designer.model.bay import EndGeometry
@@ -115,10 +115,10 @@ def _doubler(doubler: Doubler, cuts: BeamCuts) -> Doubler:
         first = min(u for u, _ in outline)
         shift = cuts.end - first
         outline = tuple((u + shift, v) if n in (0, 3) else (u, v) for n, (u, v) in enumerate(outline))
-    plate = Polygon(outline)
+    plate = shapely.polygons(outline)
     return replace(
         doubler,
         outline=outline,
-        notches=tuple(cope for cope in cuts.copes if plate.intersection(Polygon(cope)).area > 1),
-        holes=tuple(hole for hole in cuts.web_holes if plate.contains(Point(hole[:2]))),
+        notches=tuple(cope for cope in cuts.copes if (plate & shapely.polygons(cope)).area > 1),
+        holes=tuple(hole for hole in cuts.web_holes if shapely.contains_xy(plate, *hole[:2])),
     )

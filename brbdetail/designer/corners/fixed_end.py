@@ -143,9 +143,8 @@ def _welded_tab_checks(end: BeamEnd, tab: Tab, load: EndLoad, share: float) -> I
 
 
 def _checks(
-    end: BeamEnd, loads: tuple[EndLoad, ...], tab: Tab | None, share: float | None
+    end: BeamEnd, section: EndSection, loads: tuple[EndLoad, ...], tab: Tab | None, share: float | None
 ) -> tuple[Check, ...]:
-    section = _section(end, loads)
     found = [check for load in loads for check in _section_checks(section, load, share)]
     if tab and share:
         found += _welded_tab_checks(end, tab, max(loads, key=_resultant), share)
@@ -210,10 +209,10 @@ def _welded_tabs(end: BeamEnd, face: float, share: float, on_site: bool) -> Iter
 
 
 def _welded_web(
-    end: BeamEnd, face: float, loads: tuple[EndLoad, ...], on_site: bool
+    end: BeamEnd, section: EndSection, face: float, loads: tuple[EndLoad, ...], on_site: bool
 ) -> tuple[Tab | None, float]:
     """The least share that the tab must take, and the smallest tab that takes it or else the largest."""
-    section, load = _section(end, loads), max(loads, key=_resultant)
+    load = max(loads, key=_resultant)
     share = next((k for k in _SHARES if all(all_pass(_section_checks(section, f, k)) for f in loads)), 1.0)
     if not (share or on_site):
         return None, share
@@ -245,20 +244,22 @@ def _copes(end: BeamEnd, start: float, back: float) -> tuple[Ring, ...]:
 def connect(end: BeamEnd, face: float, loads: tuple[EndLoad, ...], on_site: bool) -> EndConnection:
     """On site the web is only bolted, if the flanges can carry all but the shear and its tab has room."""
     criteria, plain = end.criteria, tuple(EndLoad(*map(float, load)) for load in loads)
+    section = _section(end, loads)
+    untraced = EndSection(*map(float, section))
     with tracing(False):
-        flanges_do = on_site and not end.web_doublers and all_pass(_checks(end, plain, None, None))
-        room = float(_section(end, plain).depth)
+        alone = (check for load in plain for check in _section_checks(untraced, load, None))
+        flanges_do, room = on_site and not end.web_doublers and all_pass(alone), untraced.depth
     shear, nil = max(load.shear for load in loads), given("N", 0.0, FORCE, "the flanges take it")
     bolted = shear_tab.bolted_tab(end, face, room, shear, nil, hinged=False) if flanges_do else None
     if bolted and not all_pass(_fit_checks(end, bolted[0])):
         bolted = None
     tab: Tab | None
     if bolted:
-        tab, checks = bolted[0], _checks(end, loads, None, None) + bolted[1]
+        tab, checks = bolted[0], _checks(end, section, loads, None, None) + bolted[1]
     else:
         with tracing(False):
-            tab, share = _welded_web(end, face, plain, on_site)
-        checks = _checks(end, loads, tab, share)
+            tab, share = _welded_web(end, untraced, face, plain, on_site)
+        checks = _checks(end, section, loads, tab, share)
     start = face + root_opening(criteria) * on_site
     back = face + shear_tab.set_back(criteria) - start if bolted else 0.0
     cuts = BeamCuts(start, _copes(end, start, back), tab.plate.holes if tab else (), bevelled=True)
@@ -278,5 +279,5 @@ def connect(end: BeamEnd, face: float, loads: tuple[EndLoad, ...], on_site: bool
         checks=(*checks, *(_fit_checks(end, tab) if tab else ())),
     )
     faces = (*shear_tab.web_faces(end), *(shear_tab.landing_faces(tab) if tab else ()))
-    pull = step("P_w", greatest(flange_force(end, loads) - _section(end, loads).flange, 0))
+    pull = step("P_w", greatest(flange_force(end, loads) - section.flange, 0))
     return EndConnection(design, loads, True, pull, (min(faces), max(faces)))

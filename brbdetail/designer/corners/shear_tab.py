@@ -210,15 +210,22 @@ def bolted_tab(
     """With the usual bolts if they will do, then the fewest, and from half to all of `room` in height."""
     plates = [t for t in end.criteria.stock.plates if 7.9 <= t <= _THICKEST]
     forces = float(V), float(N)
+    layouts = (
+        (bolt, rows, lines)
+        for bolt in usual_bolts(end.criteria)
+        for lines in (1, 2, 3)
+        for rows in _rows(end, bolt, room)
+        if rows * lines > 1 and rows * lines * bolts.bolt_shear(bolt, 1) >= math.hypot(*forces)
+    )
+
+    def could_do(layout: tuple[Bolt, int, int]) -> bool:
+        """No tab is stronger than the thickest, though a thinner one may let the beam turn."""
+        thickest = _BoltedTab(end, _laid_out(end, face, *layout, plates[-1]), *forces, hinged)
+        return all_pass(thickest.plate_checks()) and all_pass(thickest.bolt_checks())
+
     with tracing(False):
-        tabs = (
-            _laid_out(end, face, bolt, rows, lines, t)
-            for bolt in usual_bolts(end.criteria)
-            for lines in (1, 2, 3)
-            for rows in _rows(end, bolt, room)
-            if rows * lines > 1 and rows * lines * bolts.bolt_shear(bolt, 1) >= math.hypot(*forces)
-            for t in plates
-        )
+        promising = filter(could_do, layouts) if plates else ()
+        tabs = (_laid_out(end, face, *layout, t) for layout in promising for t in plates)
         tab = next((tab for tab in tabs if all_pass(_BoltedTab(end, tab, *forces, hinged).checks())), None)
     return (tab, tuple(_BoltedTab(end, tab, V, N, hinged).checks())) if tab else None
 
