@@ -1,6 +1,6 @@
 """What the designer asks of a corner, whatever its kind."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple, Protocol
 
 from brbdetail.analysis.results import JointForces
@@ -8,7 +8,7 @@ from brbdetail.designer.corners.beam_end import BeamEnd, EndLoad
 from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.bay import EndGeometry, Neighbours
 from brbdetail.designer.model.beam_joint import BeamJointDesign
-from brbdetail.designer.model.gusset_design import GussetDesign
+from brbdetail.designer.model.gusset_design import UV, GussetDesign
 from brbdetail.frame.model import Joint
 from brbdetail.project.settings import Settings
 
@@ -54,3 +54,11 @@ class CornerKind(Protocol):
 
     def fitted(self, gusset: GussetDesign, joint: BeamJointDesign, end: BeamEnd) -> GussetDesign:
         """A gusset, cut to fit the finished joint."""
+
+    def gusset_parts(
+        self, design: GussetDesign, size: Callable[..., str]
+    ) -> Iterable[tuple[str, str, float]]:
+        """For the report, what it adds to a gusset: each part's name, its `size` and its fillet, or 0."""
+
+    def gusset_flanges(self, design: GussetDesign) -> Iterable[tuple[UV, UV, float]]:
+        """For the report's figure, the ends and thickness of each plate that it sets square to a gusset."""

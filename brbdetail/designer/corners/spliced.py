@@ -1,7 +1,7 @@
 """Sabelli's one-piece corner gusset. It runs through the beam's depth, and is welded to the column alone."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from brbdetail.analysis.results import JointForces
@@ -266,3 +266,22 @@ class SplicedCorner:
 
     def fitted(self, gusset: GussetDesign, joint: BeamJointDesign, end: BeamEnd) -> GussetDesign:
         return gusset
+
+    def gusset_parts(
+        self, design: GussetDesign, size: Callable[..., str]
+    ) -> Iterator[tuple[str, str, float]]:
+        assert design.stub is not None
+        stub, splice, bolt = design.stub, design.stub.splice, design.stub.splice.bolt
+        yield "Flange plate", size(stub.flange, stub.flange_width), stub.flange_weld
+        yield "Two splice plates", size(splice.thickness, splice.height, 2 * splice.lap + splice.gap), 0.0
+        bolts = f"{splice.lines} × {splice.rows} {bolt.name} {bolt.grade} at {size(splice.pitch)}"
+        yield "Splice bolts, each side", bolts, 0.0
+        if splice.doubler:
+            doubler = size(splice.doubler, splice.doubler_height, splice.doubler_length)
+            yield "Two doublers at the splice", doubler, splice.doubler_weld
+
+    def gusset_flanges(self, design: GussetDesign) -> Iterator[tuple[UV, UV, float]]:
+        assert design.stub is not None
+        stub = design.stub
+        for v in (stub.half_depth - stub.flange / 2, stub.flange / 2 - stub.half_depth):
+            yield (stub.start, v), (stub.end, v), stub.flange

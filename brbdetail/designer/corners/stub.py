@@ -1,6 +1,6 @@
 """The stub corner: a length of beam and its gussets are shop-welded to the column, and hinged past them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
 from brbdetail.analysis.results import JointForces
@@ -13,7 +13,7 @@ from brbdetail.designer.corners.web_splice import SpliceCase, choose_splice, spl
 from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.bay import EndGeometry, Neighbours
 from brbdetail.designer.model.beam_joint import BeamJointDesign, HingeSplice
-from brbdetail.designer.model.gusset_design import GussetDesign
+from brbdetail.designer.model.gusset_design import UV, GussetDesign
 from brbdetail.designer.model.splice import Splice
 from brbdetail.frame.model import Joint
 from brbdetail.project.settings import Settings
@@ -107,3 +107,11 @@ class StubCorner:
 
     def fitted(self, gusset: GussetDesign, joint: BeamJointDesign, end: BeamEnd) -> GussetDesign:
         return fitting.fitted(gusset, joint, end, 0.0, fitting.CLIP)
+
+    def gusset_parts(
+        self, design: GussetDesign, size: Callable[..., str]
+    ) -> Iterable[tuple[str, str, float]]:
+        return ()
+
+    def gusset_flanges(self, design: GussetDesign) -> Iterable[tuple[UV, UV, float]]:
+        return ()

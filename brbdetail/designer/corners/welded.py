@@ -1,6 +1,6 @@
 """The welded corner: a moment joint. The gusset travels on the beam, and both are welded on site."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from brbdetail.analysis.results import JointForces
 from brbdetail.calc.check import Check
@@ -14,7 +14,7 @@ from brbdetail.designer.gusset.edge_forces import Edge, FrameAction
 from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.bay import EndGeometry, Neighbours
 from brbdetail.designer.model.beam_joint import BeamJointDesign
-from brbdetail.designer.model.gusset_design import GussetDesign
+from brbdetail.designer.model.gusset_design import UV, GussetDesign
 from brbdetail.formulas import beam_joints as formulas
 from brbdetail.frame.model import Joint
 from brbdetail.project.dimensions import dimension
@@ -86,3 +86,11 @@ class WeldedCorner:
 
     def fitted(self, gusset: GussetDesign, joint: BeamJointDesign, end: BeamEnd) -> GussetDesign:
         return fitting.fitted(gusset, joint, end, fixed_end.root_opening(end.criteria), _ACCESS)
+
+    def gusset_parts(
+        self, design: GussetDesign, size: Callable[..., str]
+    ) -> Iterable[tuple[str, str, float]]:
+        return ()
+
+    def gusset_flanges(self, design: GussetDesign) -> Iterable[tuple[UV, UV, float]]:
+        return ()
