@@ -21,7 +21,7 @@ from brbdetail.designer.corners.kind import EndConnection
 from brbdetail.designer.corners.web_splice import SpliceCase, choose_splice, splice_checks
 from brbdetail.designer.gusset import edge_forces, stiffeners
 from brbdetail.designer.gusset.edge_forces import Edge, Forces, Load
-from brbdetail.designer.gusset.gusset import Gusset
+from brbdetail.designer.gusset.gusset import Anchor, Gusset
 from brbdetail.designer.gusset.member_checks import Bearing
 from brbdetail.designer.model.bay import EndGeometry, Neighbours, Support
 from brbdetail.designer.model.beam_joint import BeamJointDesign, HingeSplice
@@ -142,8 +142,8 @@ class SplicedGusset(Gusset):
             "column", edge.support, force, half, shear, from_end, others.column_stress, V / 2
         )
 
-    def _anchor(self, side: int, stiffener: Stiffener | None) -> tuple[float, Stiffener | None]:
-        return 0.0, None
+    def _anchor(self, side: int, stiffener: Stiffener | None) -> Anchor:
+        return Anchor()
 
     @lazy
     def member_plates(self) -> tuple[Doubler, ...]:

@@ -1,11 +1,12 @@
 """The welded corner: a moment joint. The gusset travels on the beam, and both are welded on site."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 
 from brbdetail.analysis.results import JointForces
 from brbdetail.calc.check import Check
 from brbdetail.calc.lazy import lazy
-from brbdetail.calc.terms import LENGTH, given, step
+from brbdetail.calc.terms import LENGTH, given, is_tracing, step
 from brbdetail.designer.corners import fitting, fixed_end
 from brbdetail.designer.corners.beam_end import BeamEnd, end_loads
 from brbdetail.designer.corners.kind import EndConnection
@@ -14,6 +15,7 @@ from brbdetail.designer.gusset.edge_forces import Edge, FrameAction
 from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.bay import EndGeometry, Neighbours
 from brbdetail.designer.model.beam_joint import BeamJointDesign
+from brbdetail.designer.model.criteria import DesignCriteria
 from brbdetail.designer.model.gusset_design import UV, GussetDesign
 from brbdetail.formulas import beam_joints as formulas
 from brbdetail.frame.model import Joint
@@ -26,19 +28,23 @@ _WEB_SHARE = 0.75
 """Of the web's plastic moment, that the search counts on. The rest is left for shear and axial force."""
 
 
+@lru_cache(maxsize=64)
+def _moments(criteria: DesignCriteria, site: EndGeometry, traced: bool) -> tuple[float, float]:
+    """On the whole joint, and what the beam's end carries of it. They are the same for every gusset there."""
+    assert site.beam and site.column
+    end = fixed_end.end_section(criteria, site.beam, site.column, expected=True)
+    M_b = step("M_b", end.flange * end.lever + _WEB_SHARE * end.web * end.depth / 4, note="the beam's end")
+    return edge_forces.sway_moment(site), M_b
+
+
 class WeldedGusset(Gusset):
     """Its frame action is BOD's, limited by the column, or else as much more as the joint's moment needs."""
 
     @lazy
     def frame_action(self) -> FrameAction:
         wing, site = self.wings[0], self.sites[0]
-        assert site.beam and site.column
-        M_j = edge_forces.sway_moment(site)
+        M_j, M_b = _moments(self.criteria, site, is_tracing())
         action = edge_forces.frame_action(wing, self.cores[0], self.t_g, self.others, M_j)
-        end = fixed_end.end_section(self.criteria, site.beam, site.column, expected=True)
-        M_b = step(
-            "M_b", end.flange * end.lever + _WEB_SHARE * end.web * end.depth / 4, note="the beam's end"
-        )
         L_h, L_v = dimension("Lh", wing.L_h), dimension("Lv", wing.L_v)
         share = (M_j - M_b) / 2 if self.others.near else M_j - M_b
         H_D = formulas.distortion_force(share, given("e_b", wing.beam_level(0), LENGTH) + L_v / 2)

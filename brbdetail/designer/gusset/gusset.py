@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from brbdetail.calc.check import Check, all_pass, detailing_rule
 from brbdetail.calc.lazy import lazy
@@ -21,6 +21,15 @@ _CROWDED = ": the gussets on both faces of that web leave no room for a doubler"
 _MEMBERS: tuple[Literal["beam", "column"], ...] = ("beam", "column")
 
 
+class Anchor(NamedTuple):
+    """Where an edge stiffener lands on a member."""
+
+    width: float = 0.0
+    """As much of the stiffener as counts."""
+    backing: Stiffener | None = None
+    check: Check | None = None
+
+
 class Gusset:
     """A plate, under the forces of these `cores`."""
 
@@ -31,7 +40,7 @@ class Gusset:
 
     def needed_pads(self) -> tuple[float, float]:
         """The face plates that its tube walls or column web need: no thinner than those that it has."""
-        supports = self.sites[0].beam, self.sites[0].column
+        supports = self.sites[0].beam, None if self.built_out else self.sites[0].column
         if not any(support and support.face in ("web", "box") for support in supports):
             return self.pads
         beam, column = (
@@ -147,7 +156,7 @@ class Gusset:
 
     def counted_width(self, side: int) -> float:
         """w_sf,eff of a corner's edge stiffener: no more than the flange that it lands on can carry."""
-        return self._anchors[side][0]
+        return self._anchors[side].width
 
     def _backing_check(self, side: int, width: float, backing: Stiffener | None) -> Check | None:
         bearing = self.bearings[side]
@@ -159,8 +168,8 @@ class Gusset:
         )
 
     @lazy
-    def _anchors(self) -> tuple[tuple[float, Stiffener | None], ...]:
-        """On the beam and the column: the edge stiffener's width that counts, and any pair behind it."""
+    def _anchors(self) -> tuple[Anchor, ...]:
+        """On the beam and on the column."""
         return tuple(map(self._anchor, (0, 1), self.plate.edge_stiffeners[0]))
 
     def _can_back(self, side: int, stiffener: Stiffener) -> bool:
@@ -173,23 +182,26 @@ class Gusset:
         tab = site.column.outside + built_out + 6 * inch
         return not site.designed or stiffener.start[0] - self.t_sf > tab
 
-    def _anchor(self, side: int, stiffener: Stiffener | None) -> tuple[float, Stiffener | None]:
+    def _anchor(self, side: int, stiffener: Stiffener | None) -> Anchor:
         if stiffener is None or self.middle:
-            return 0.0, None
+            return Anchor()
         width, backing = min(2.5 * self.t_g, stiffener.width), None
         check = self._backing_check(side, width, None)
         if check and not check.passes and self._can_back(side, stiffener):
             at = self.wings[0], _MEMBERS[side], stiffener.start
             backing = stiffening.member_stiffener(self.criteria, *at, self.t_sf)
             check = self._backing_check(side, width, backing)
-        return (math.floor(width / check.ratio) if check and not check.passes else width), backing
+        if check and not check.passes:
+            width = math.floor(width / check.ratio)
+            check = self._backing_check(side, width, backing)
+        return Anchor(width, backing, check)
 
     @lazy
     def member_stiffeners(self) -> tuple[tuple[int, Stiffener], ...]:
         """At a middle gusset's tips and stiffeners (BOD), and behind a corner's edge stiffener if needed."""
         if self.middle:
             return self.plate.middle_stiffeners
-        return tuple((0, stiffener) for _, stiffener in self._anchors if stiffener)
+        return tuple((0, anchor.backing) for anchor in self._anchors if anchor.backing)
 
     @lazy
     def _plates(self) -> tuple[float, ...]:
@@ -236,8 +248,8 @@ class Gusset:
                 if on_tube
                 else criteria.least_fillet(thickness)
             )
-            plate = stiffening.member_plate(criteria, wing, name, extent, thickness, face, weld)
-            found.append(replace(plate, butts=True) if doubler and butts else plate)
+            sizes = extent, thickness, face, weld
+            found.append(stiffening.member_plate(criteria, wing, name, *sizes, butts=doubler and butts))
         if self._diaphragm:
             found.append(round_column.inner_diaphragm(wing, self._diaphragm, criteria.inch / 4))
         return tuple(found)
@@ -269,9 +281,7 @@ class Gusset:
             if (centre := self.plate.own_stiffeners[-1][1]).seam < centre.weld:
                 yield stiffening.seam_check(self.criteria, centre, self.t_g)
         else:
-            for side, (width, backing) in enumerate(self._anchors):
-                if check := self._backing_check(side, width, backing):
-                    yield check
+            yield from (anchor.check for anchor in self._anchors if anchor.check)
         if stiffeners := [s for _, s in self.plate.own_stiffeners]:
             yield stiffening.slenderness_check(stiffeners, self.t_g)
         if filleted := [s for _, s in self.plate.own_stiffeners if not s.grooved]:

@@ -240,19 +240,28 @@ def centre_stiffener(
     plain = _stiffener(
         criteria, "central stiffener", line, thickness, width, split=(-t_g / 2, t_g / 2), snipe=clip
     )
-    need = seam_check(criteria, replace(plain, seam=1.0), t_g).ratio + 1e-5
+    need = seam_check(criteria, plain, t_g).ratio * plain.seam + 1e-5
     enough = criteria.fillet_of(max(need, criteria.least_fillet(min(thickness, t_g))))
-    return replace(plain, seam=min(enough, plain.weld))
+    return replace(plain, seam=enough) if enough < plain.seam else plain
+
+
+@lru_cache(maxsize=256)
+def _backing_plates(criteria: DesignCriteria, support: Support, backs: float) -> tuple[float, float, float]:
+    """The thickness and overall width of a pair, and its fillets to the web.
+
+    It is no thinner than suits the flange, so that most stiffeners for one section are one part.
+    """
+    section = support.section
+    outstand = _round_down(criteria, (section.width - section.web) / 2)
+    usual = stiffener_thickness(criteria, criteria.plate_of(1.25 * section.flange))
+    own = max(backs, usual, criteria.plate_of(float(aisc.stiffener_thickness(outstand, backs))))
+    return own, 2 * outstand + section.web, criteria.least_fillet(min(own, section.web))
 
 
 def member_stiffener(
     criteria: DesignCriteria, wing: Wing, name: Literal["beam", "column"], at: UV, thickness: float
 ) -> Stiffener:
-    """A fitted pair across the member's web, behind the point `at` on its flange.
-
-    It backs a plate of this `thickness`, and is no thinner than suits the flange, so that most stiffeners
-    for one section are one part.
-    """
+    """A fitted pair across the member's web, behind a plate of this `thickness` that lands `at` a point."""
     support = wing.site.beam if name == "beam" else wing.site.column
     assert support is not None
     section, slope = support.section, wing.site.slope
@@ -262,11 +271,8 @@ def member_stiffener(
     start, end = (
         (at[0] + way[0] * d, at[1] + way[1] * d) for d in (section.flange, section.depth - section.flange)
     )
-    outstand = _round_down(criteria, (section.width - section.web) / 2)
-    usual = stiffener_thickness(criteria, criteria.plate_of(1.25 * section.flange))
-    own = max(thickness, usual, criteria.plate_of(aisc.stiffener_thickness(outstand, thickness)))
     role: StiffenerRole = "beam stiffener" if name == "beam" else "column stiffener"
-    width, centre = 2 * outstand + section.web, support.shift
+    (own, width, seam), centre = _backing_plates(criteria, support, thickness), support.shift
     return _stiffener(
         criteria,
         role,
@@ -274,7 +280,7 @@ def member_stiffener(
         own,
         width,
         backs=thickness,
-        seam=criteria.least_fillet(min(own, section.web)),
+        seam=seam,
         split=(centre - section.web / 2, centre + section.web / 2),
         centre=centre,
         snipe=snipe(support),
@@ -291,6 +297,7 @@ def member_plate(
     thickness: float,
     side: int,
     weld: float,
+    butts: bool = False,
 ) -> Doubler:
     """A doubler on one `side` of the web, or a face plate, over `extent` along the member."""
     support = wing.site.beam if name == "beam" else wing.site.column
@@ -313,7 +320,7 @@ def member_plate(
     box = (start, across[0]), (end, across[0]), (end, across[1]), (start, across[1])
     c, n = math.cos(slope), math.sin(slope)
     outline = tuple((a * c - b * n, a * n + b * c) if name == "beam" else (b, a) for a, b in box)
-    return Doubler(role, outline, z, weld, between_flanges=support.face != "box", side=side)
+    return Doubler(role, outline, z, weld, between_flanges=support.face != "box", butts=butts, side=side)
 
 
 def stiffener_mass(stiffener: Stiffener) -> float:
