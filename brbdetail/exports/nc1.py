@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import product
 
 import shapely
-from shapely.geometry import Polygon
 
 from brbdetail.exports.held_items import ON_HOLD
 from brbdetail.parts.model import EdgePreparation, Part, Ring
@@ -18,6 +17,9 @@ _LINE = 77
 """Characters of text in a line of 80."""
 _STAMP_HEIGHTS = (10, 8, 6, 4)
 _STAMP_MARGIN = 3.0
+_MAY_YIELD = ("core plate", "rib")
+_SAFE_END = 2.0
+"""Widths from the end of a core plate or a rib that always lie within its joint section."""
 
 
 def nc1_text(part: Part, quantity: int, order: str, drawing: str, holds: Sequence[str] = ()) -> str:
@@ -45,21 +47,25 @@ def nc1_text(part: Part, quantity: int, order: str, drawing: str, holds: Sequenc
         lines += ["IK", *_contour(backwards, {})]
     if prism.holes:
         lines += ["BO", *(f"  v {hole.x:10.2f}u{hole.y:10.2f} {hole.diameter:10.2f}" for hole in prism.holes)]
-    lines += ["SI", _stamp(_ascii(part.mark), prism.polygon)]
+    lines += ["SI", _stamp(part)]
     return "\n".join((*lines, *(f"** {line}" for line in comments), "EN", ""))
 
 
-def _stamp(mark: str, plate: Polygon) -> str:
-    """In the roomiest part of the plate, which on a core is outside its yielding length."""
-    _, _, _, width = plate.bounds
-    if not plate.interiors and plate.area > 0.999 * plate.envelope.area:
-        x, y = plate.centroid.coords[0]
+def _stamp(part: Part) -> str:
+    """As large as fits in the roomiest part of the plate, but never on a core's yielding length."""
+    mark, plate = _ascii(part.mark), part.prisms[0].polygon
+    _, _, length, width = plate.bounds
+    if part.role in _MAY_YIELD and length > 2 * (end := _SAFE_END * width):
+        plate = plate - shapely.box(end, -1, length - end, width + 1)
+    if plate.area > 0.999 * length * width:
+        x, y = length / 2, width / 2
     else:
         x, y = shapely.maximum_inscribed_circle(plate, width / 40).coords[0]
     for height, angle in product(_STAMP_HEIGHTS, (0, 90)):
-        length = 0.8 * height * len(mark)
-        dx, dy = (height / 2, length / 2) if angle else (length / 2, height / 2)
-        if plate.contains(shapely.box(x - dx, y - dy, x + dx, y + dy).buffer(_STAMP_MARGIN)):
+        run = 0.8 * height * len(mark)
+        dx, dy = (height / 2, run / 2) if angle else (run / 2, height / 2)
+        across, up = dx + _STAMP_MARGIN, dy + _STAMP_MARGIN
+        if plate.contains(shapely.box(x - across, y - up, x + across, y + up)):
             break
     start = x + dx if angle else x - dx  # The text's lower left corner, as it reads.
     return f"  v {start:10.2f}u{y - dy:10.2f}{angle:6.2f}{height:4d} {mark}"
@@ -77,6 +83,8 @@ def _hold_lines(words: str) -> tuple[str, ...]:
 
 def _ascii(text: str, most: int | None = 78) -> str:
     """The format is ASCII, one field to a line of 80 characters."""
+    if text.isascii() and text.isprintable():
+        return text[:most]
     plain = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return "".join(c if " " <= c <= "~" else "_" for c in plain)[:most]
 

@@ -6,6 +6,7 @@ import shapely
 from shapely.affinity import rotate
 
 from brbdetail.exports.nc1 import nc1_text
+from brbdetail.parts.model import Part, Prism
 from tests.drawings.handmade import PLATE_AREA, plate
 from tests.drawings.readers import nc1_blocks, signed_area
 from tests.support import designed
@@ -61,3 +62,12 @@ def test_each_mark_is_stamped_on_steel_and_never_on_a_cores_yielding_length():
         if part.role == "core plate":
             middle, yielding = polygon.bounds[2] / 2, results.braces[0].design.values.Lc
             assert min(abs(edge - middle) for edge in letters.bounds[::2]) > yielding / 2
+
+
+@pytest.mark.parametrize("role", ["core plate", "rib"])
+def test_a_core_that_is_widest_at_its_key_is_still_stamped_at_an_end(role):
+    edge = [(0, 5), (1960, 5), (1985, 0), (2015, 0), (2040, 5), (4000, 5)]
+    outline = tuple((x, y, 0.0) for x, y in (*edge, *((x, 110 - y) for x, y in edge[::-1])))
+    core = Part("P1", role, "plate", "A36", (Prism(outline, 20.0),))
+    (((x, *_),),) = nc1_blocks(nc1_text(core, 1, "", ""))["SI"]
+    assert abs(x - 2000) > 1750
