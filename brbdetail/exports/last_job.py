@@ -64,9 +64,14 @@ def _job_of(results: Results) -> Job:
     )
 
 
+def _without_checks(record: dict[str, object]) -> dict[str, object] | None:
+    """They are most of the file, and would take five times its size in memory."""
+    return None if "ratio" in record else record
+
+
 def _stored_job(folder: Path) -> Job | None:
     try:
-        stored = json.loads((folder / FILE_NAME).read_bytes())
+        stored = json.loads((folder / FILE_NAME).read_bytes(), object_hook=_without_checks)
         model, braces = stored["model"], stored["braces"]
         return Job(
             model["file"],
