@@ -4,7 +4,8 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from brbdetail.frame.diagonals import STOREY, Diagonal, close_pairs
+from brbdetail.frame.boxes import close_pairs
+from brbdetail.frame.diagonals import STOREY, Diagonal
 from brbdetail.frame.ends import End, allowed_miss, in_the_way
 from brbdetail.frame.model import Member, Point
 from brbdetail.frame.plane import BeamLine, Plane, span_of

@@ -1,7 +1,12 @@
 """Which of many boxes meet. A box is its lowest and its highest corner."""
 
+from collections.abc import Sequence
+from itertools import chain
+
 import numpy as np
 import shapely
+
+from brbdetail.frame.model import Point
 
 
 class BoxIndex:
@@ -25,6 +30,19 @@ class BoxIndex:
 def near_pairs(a: np.ndarray, b: np.ndarray) -> list[tuple[int, int]]:
     """The indices, in order, of the boxes `a` (n, 2, 3) and `b` that touch or overlap."""
     return BoxIndex(b).near(a)
+
+
+def line_boxes(lines: Sequence[tuple[Point, Point]], margin: float = 0.0) -> np.ndarray:
+    """A box around each line, with `margin` to spare on every side."""
+    ends = np.fromiter(chain.from_iterable(chain.from_iterable(lines)), float).reshape(-1, 2, 3)
+    start, end = ends[:, 0], ends[:, 1]
+    return np.stack([np.minimum(start, end) - margin, np.maximum(start, end) + margin], axis=1)
+
+
+def close_pairs(lines: Sequence[tuple[Point, Point]], margin: float) -> list[tuple[int, int]]:
+    """Pairs of lines whose boxes come within `margin` of each other."""
+    boxes = line_boxes(lines, margin / 2)
+    return [(first, second) for first, second in near_pairs(boxes, boxes) if first < second]
 
 
 def _elevation(boxes: np.ndarray) -> np.ndarray:

@@ -6,11 +6,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
-import numpy as np
-
-from brbdetail.frame.boxes import near_pairs
+from brbdetail.frame.boxes import close_pairs
 from brbdetail.frame.ends import REACH, End, find_end, in_the_way
-from brbdetail.frame.model import Member, Point
+from brbdetail.frame.model import Member
 from brbdetail.frame.plane import Plane, beams_in
 from brbdetail.frame.structure import FLATTEST, STEEPEST, Structure, is_steel, joined, length
 from brbdetail.frame.vectors import between, dot, heading, minus, moved, rounded, slope, square_to, unit
@@ -59,12 +57,6 @@ class Diagonal:
         plane = self.plane
         aligned = abs(dot(plane.x, other.plane.x)) > math.cos(math.radians(5))
         return aligned and abs(plane.local(between(other.lower.tip, other.upper.tip))[1]) <= _SIDE_BY_SIDE
-
-
-def close_pairs(lines: Sequence[tuple[Point, Point]], margin: float) -> list[tuple[int, int]]:
-    """Pairs of lines whose boxes come within `margin` of each other."""
-    boxes = np.sort(np.reshape(lines, (-1, 2, 3)), axis=1) + np.array([[-margin / 2], [margin / 2]])
-    return [(first, second) for first, second in near_pairs(boxes, boxes) if first < second]
 
 
 def groups(items: Sequence[T], links: Iterable[tuple[int, int]]) -> list[list[T]]:

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import shapely
 
+from brbdetail.frame.caches import method_cache
 from brbdetail.frame.meshes import Mesh
 from brbdetail.frame.plane import Plane
 
@@ -53,7 +53,7 @@ class Slabs:
         self._slabs = slabs
         self._heights = np.array([slab.heights for slab in slabs]).reshape(-1, 2)
         self._bounds = [slab.plan.bounds for slab in slabs]
-        self._over = lru_cache(maxsize=256)(self._at_height)
+        self._over = method_cache(self._at_height, maxsize=256)
 
     def _at_height(self, z: float) -> list[int]:
         return np.flatnonzero(

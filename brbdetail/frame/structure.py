@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Member, Point
 from brbdetail.frame.vectors import UP, between, cross, dot, forwards, minus, moved, rounded, slope, unit
 from brbdetail.project.catalogue.section import Section
@@ -215,7 +216,7 @@ class _Index:
         self.bars = bars
         self._low, self._high = ends[:, :, 2].min(axis=1), ends[:, :, 2].max(axis=1)
         self._tree = shapely.STRtree(shapely.linestrings(ends[:, :, :2]))
-        self._in_plan = lru_cache(maxsize=4096)(self._query)
+        self._in_plan = method_cache(self._query, maxsize=4096)
 
     def _query(
         self, *cells: float

@@ -90,11 +90,13 @@ def _is_quantities(link):
     )
 
 
-def web_ifc_volumes(path):
+def web_ifc_volumes(path, chosen):
+    """Not of every element, as web-ifc can take many seconds to drill one beam that lies askew."""
     if not shutil.which("node") or not (ROOT / "node_modules" / "web-ifc").is_dir():
         pytest.skip("needs node, and `npm install` in the repository's root")
     command = ["node", str(Path(__file__).with_name("web_ifc_volumes.js")), str(path)]
-    output = subprocess.run(command, capture_output=True, text=True, check=True, encoding="utf-8").stdout
+    numbers = json.dumps([element.id() for element in chosen])
+    output = subprocess.run(command, input=numbers, capture_output=True, check=True, encoding="utf-8").stdout
     return json.loads(output.splitlines()[-1])
 
 

@@ -1,4 +1,5 @@
-// Prints, as JSON by GlobalId, the volume in m³ that web-ifc meshes for each element of an IFC file.
+// Prints, as JSON by GlobalId, the volume in m³ that web-ifc meshes for elements of an IFC file.
+// Their STEP ids come on standard input, as a JSON list.
 const fs = require("fs");
 const { IfcAPI } = require("web-ifc");
 
@@ -24,7 +25,7 @@ function determinant(a, b, c) {
   await api.Init();
   const model = api.OpenModel(fs.readFileSync(process.argv[2]));
   const volumes = {};
-  api.StreamAllMeshes(model, (mesh) => {
+  api.StreamMeshes(model, JSON.parse(fs.readFileSync(0, "utf-8")), (mesh) => {
     let total = 0;
     for (let i = 0; i < mesh.geometries.size(); i++) total += volume(api, model, mesh.geometries.get(i));
     volumes[api.GetLine(model, mesh.expressID).GlobalId.value] = total;

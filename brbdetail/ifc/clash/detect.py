@@ -4,7 +4,7 @@ Boxes come first, and only what is near is read. A floor that repeats is worked 
 is kept by the two shapes and where one lies from the other.
 """
 
-from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -41,6 +41,10 @@ class Clash:
 
 _Pair = tuple[int, int, Transform, Shape]
 """An instance's index, an element's STEP id, and one solid of that element where it lies."""
+_Doubt = tuple[Transform, Shape, list[int]]
+"""One solid of an element where it lies, and the solids of an instance that it may reach."""
+Excuse = Callable[[Instance, Entity, Sequence[Piece]], bool]
+"""Whether an element may run into these pieces of an instance, and so into any fewer of them."""
 
 
 class Clashes:
@@ -59,13 +63,26 @@ class Clashes:
         )
         self._answers: dict[Hashable, Hits] = {}
 
-    def with_model(self, cut: Mapping[str, Mapping[int, Instance | None]]) -> list[Clash]:
+    def with_model(self, cut: Mapping[str, Mapping[int, Instance | None]], excused: Excuse) -> list[Clash]:
         """`cut` gives, by instance, the members that are cut to make room for it, by STEP id.
 
         What is left of each is tested in its stead, where that is given.
         """
+        clashes = []
+        for (index, other), doubts in self._doubts(cut).items():
+            instance, element = self._instances[index], self._model.file.by_id(other)
+            if excused(instance, element, self._pieces(index, doubts)):
+                continue
+            hits = self._hits_element(index, doubts)
+            if hits and (real := self._not_cast_in(index, element, self._confirmed(index, element, hits))):
+                clashes.append(self._clash(index, real, element))
+        clashes += self._with_cut_members(cut)
+        return [clash for clash in clashes if not excused(clash.instance, clash.other, clash.pieces)]
+
+    def _doubts(self, cut: Mapping[str, Collection[int]]) -> dict[tuple[int, int], list[_Doubt]]:
+        """By an instance's index and an element's STEP id, where the two may meet."""
         if not self._instances:
-            return []
+            return {}
         cast = self._around.cast_around
         pairs = [
             (index, other, at, shape)
@@ -75,20 +92,24 @@ class Clashes:
             and (self._instances[index].assembly.kind == "brace" or other not in cast)
             for at, shape in self._around.body(other)
         ]
-        found: dict[tuple[int, int], Hits] = {}
+        doubts: dict[tuple[int, int], list[_Doubt]] = {}
         for (index, other, at, shape), near in self._suspects(pairs):
+            doubts.setdefault((index, other), []).append((at, shape, near))
+        return doubts
+
+    def _pieces(self, index: int, doubts: list[_Doubt]) -> list[Piece]:
+        pieces, solids = self._instances[index].assembly.pieces, self._targets[index].solids
+        return [pieces[solids[solid][0]] for _, _, near in doubts for solid in near]
+
+    def _hits_element(self, index: int, doubts: list[_Doubt]) -> Hits:
+        found: Hits = {}
+        for at, shape, near in doubts:
             place = seen_from(self._places[index], at)
             key = (self._instances[index].assembly.mark, shape.key, _rounded(place))
             if key not in self._answers:
                 self._answers[key] = self._targets[index].hits(near, place, shape.triangles)
-            found[index, other] = self._answers[key] | found.get((index, other), {})
-        clashes = []
-        for (index, other), hits in found.items():
-            if hits:
-                element = self._model.file.by_id(other)
-                if real := self._not_cast_in(index, element, self._confirmed(index, element, hits)):
-                    clashes.append(self._clash(index, real, element))
-        return clashes + list(self._with_cut_members(cut))
+            found = self._answers[key] | found
+        return found
 
     def _with_cut_members(self, cut: Mapping[str, Mapping[int, Instance | None]]) -> Iterator[Clash]:
         for index, instance in enumerate(self._instances):

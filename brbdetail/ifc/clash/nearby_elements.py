@@ -3,13 +3,13 @@
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from itertools import chain
 from typing import Any
 
 import numpy as np
 import shapely
 
-from brbdetail.frame.boxes import BoxIndex, near_pairs
+from brbdetail.frame.boxes import BoxIndex, line_boxes, near_pairs
+from brbdetail.frame.caches import method_cache
 from brbdetail.frame.vectors import cross, dot
 from brbdetail.ifc.clash.solid_overlap import (
     TOLERANCE,
@@ -21,7 +21,7 @@ from brbdetail.ifc.clash.solid_overlap import (
 )
 from brbdetail.ifc.common.placements import Transform
 from brbdetail.ifc.common.units_and_entities import MALFORMED, Entity
-from brbdetail.ifc.read.bodies import Extrusion, Faceted, Line
+from brbdetail.ifc.read.bodies import Extrusion, Faceted
 from brbdetail.ifc.read.geometry_kernel import element_triangles
 from brbdetail.ifc.read.model import Model
 
@@ -51,8 +51,8 @@ class Surroundings:
         self.model = model
         self._shapes: dict[Hashable, Shape] = {}
         self._swept = cache(lambda profile: swept_triangles(profile.outline))
-        self.body = cache(self._body)
-        self.exact = cache(self._exact_triangles)
+        self.body = method_cache(self._body)
+        self.exact = method_cache(self._exact_triangles)
 
     @cached_property
     def cast_around(self) -> set[int]:
@@ -100,7 +100,7 @@ class Surroundings:
                 others.append(number)
                 corners = np.concatenate([box_around(at, shape.box) for at, shape in body])
                 boxes.append((corners.min(axis=0), corners.max(axis=0)))
-        around = _boxes_along([lines[number] for number in members], MEMBER_REACH)
+        around = line_boxes([lines[number] for number in members], MEMBER_REACH)
         return members + others, BoxIndex(np.concatenate([around, np.reshape(boxes, (-1, 2, 3))]))
 
     def _body(self, number: int) -> list[tuple[Transform, Shape]]:
@@ -119,7 +119,8 @@ class Surroundings:
                 stretch = np.array([(1, 0, 0), (0, 1, 0), body.sweep])
                 x0, y0, x1, y1 = body.profile.outline.bounds
                 points = np.array([(x0, y0, 0), (x1, y1, 0), (x0, y0, 1), (x1, y1, 1)]) @ stretch
-                make = cache(lambda: self._swept(body.profile) @ stretch)
+                swept = self._swept
+                make = cache(lambda: swept(body.profile) @ stretch)
                 if not any(body.sweep[:2]) and body.profile.outline.is_valid:
                     shapely.prepare(outline := body.profile.outline)
             else:
@@ -137,13 +138,6 @@ class Surroundings:
         except MALFORMED:
             pass
         return None
-
-
-def _boxes_along(lines: Sequence[Line], margin: float) -> np.ndarray:
-    ends = np.fromiter(chain.from_iterable(chain.from_iterable(lines)), float).reshape(-1, 2, 3)
-    return np.stack(
-        [np.minimum(ends[:, 0], ends[:, 1]) - margin, np.maximum(ends[:, 0], ends[:, 1]) + margin], axis=1
-    )
 
 
 def _is_cut(representation: Entity) -> bool:

@@ -40,6 +40,8 @@ class Transform(NamedTuple):
             return self if inner is IDENTITY else inner
         if self[:3] == _UNTURNED:
             return Transform(inner.x, inner.y, inner.z, self.point(inner.origin))
+        if inner[:3] == _UNTURNED:
+            return Transform(self.x, self.y, self.z, self.point(inner.origin))
         return Transform(
             self.vector(inner.x), self.vector(inner.y), self.vector(inner.z), self.point(inner.origin)
         )

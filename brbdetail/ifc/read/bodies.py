@@ -277,7 +277,9 @@ class Bodies:
     def _bounded(self, half_space: Entity) -> list[Solid]:
         """As a very long prism, less what lies outside the half-space."""
         place = self.places.axes(half_space.Position).of(Transform(origin=(0.0, 0.0, -_ENDLESS)))
-        prism = _prism(self.profiles.boundary(half_space.PolygonalBoundary), (0.0, 0.0, 2 * _ENDLESS))
+        prism = _prism(
+            self.profiles.outlines.boundary(half_space.PolygonalBoundary), (0.0, 0.0, 2 * _ENDLESS)
+        )
         point, normal = self._plane(half_space)
         return [cut_by((place, Faceted(prism)), [(point, scaled(normal, -1))], [])]
 

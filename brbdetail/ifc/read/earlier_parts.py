@@ -7,13 +7,11 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, combinations
+from itertools import chain
 from typing import Any, get_args
 
-import numpy as np
-
 from brbdetail.errors import InputError
-from brbdetail.frame.boxes import near_pairs
+from brbdetail.frame.boxes import close_pairs, line_boxes, near_pairs
 from brbdetail.frame.vectors import UP, between, minus, moved, square_to, unit
 from brbdetail.ifc.common.previous_run import NAME_SUFFIX, PreviousRun, Remembered, has_body
 from brbdetail.ifc.common.units_and_entities import MALFORMED, Entity, attribute, entities, unit_factor
@@ -96,11 +94,8 @@ def _keys(braces: dict[int, Entity], axes: dict[int, Line | None]) -> Iterator[s
     for guid in guids.values():
         yield from (f"{guid}/brace{piece}" for piece in ("", "/mortar", "/core plate"))
     middles = sorted((guids[key], between(*axis)) for key, axis in axes.items() if axis and key in guids)
-    pairs = (
-        f"{a}-{b}"
-        for (a, here), (b, there) in combinations(middles, 2)
-        if math.dist(here, there) < _WIDEST_BAY
-    )
+    near = close_pairs([(middle, middle) for _, middle in middles], _WIDEST_BAY)
+    pairs = (f"{middles[first][0]}-{middles[second][0]}" for first, second in near)
     yield from (
         f"{name}-{end}/connection" for name in (*guids.values(), *pairs) for end in ("lower", "upper")
     )
@@ -113,8 +108,8 @@ def _frame_keys(bodies: Bodies, bars: dict[str, Entity]) -> Iterator[str]:
         with suppress(*MALFORMED):
             lines[guid] = line_of(bodies.solids(bar))
     yield from (f"{guid}-base/base" for guid in lines)
-    guids, boxes = list(lines), np.sort(np.reshape(list(lines.values()), (-1, 2, 3)), axis=1)
-    for i, j in near_pairs(boxes + np.array([[-_LONGEST_CUT], [_LONGEST_CUT]]), boxes):
+    guids, ends = list(lines), list(lines.values())
+    for i, j in near_pairs(line_boxes(ends, _LONGEST_CUT), line_boxes(ends)):
         beam, column = guids[i], guids[j]
         for end in ("start", "end"):
             yield from (

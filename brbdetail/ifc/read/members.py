@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from brbdetail.errors import InputError
+from brbdetail.frame.caches import method_cache
 from brbdetail.frame.meshes import Axis
 from brbdetail.frame.model import Member, Point
 from brbdetail.frame.structure import (
@@ -60,7 +61,7 @@ class Members:
         """The elements for which `bars` found no shape."""
         self.plates: set[str] = set()
         """GUIDs of the sloping elements that turned out to be plates."""
-        self.survey = cache(self._survey)
+        self.survey = method_cache(self._survey)
         self._file, self._memory = file, memory
         self._built_up = BuiltUp(file, self.bodies, self.labels, memory)
         self._steel: dict[str, tuple[SteelSolids, Axis]] = {}

@@ -23,12 +23,12 @@ _CHORD = math.pi / 16
 class Profile:
     """Shared by every profile of the same dimensions, and drawn only if asked."""
 
-    def __init__(self, entity: Entity, reader: "Profiles") -> None:
-        self._entity, self._reader = entity, reader
+    def __init__(self, entity: Entity, outlines: "Outlines") -> None:
+        self._entity, self._outlines = entity, outlines
 
     @cached_property
     def outline(self) -> Outline:
-        return self._reader.outline(self._entity)
+        return self._outlines.outline(self._entity)
 
     @cached_property
     def measured(self) -> Measured:
@@ -46,7 +46,7 @@ class Profile:
     @cached_property
     def spot(self) -> tuple[float, float, float]:
         """A point of the section or near it, and roughly its size; far cheaper than the centroid."""
-        entity, places = self._entity, self._reader.places
+        entity, places = self._entity, self._outlines.places
         if entity.is_a("IfcParameterizedProfileDef"):
             x, y, _ = places.axes(entity[2]).origin
             sizes = [entity[3] * 2] if "Circle" in entity.is_a() else [entity[3], entity[4] or 0]
@@ -63,13 +63,13 @@ class Profiles:
     """`radians` is the size of the model's unit of angle."""
 
     def __init__(self, places: Placements, radians: float) -> None:
-        self.places, self._radians = places, radians
+        self.places, self.outlines = places, Outlines(places, radians)
         self._known: dict[Any, Profile] = {}
 
     def get(self, entity: Entity) -> Profile:
         known = self._known.get(entity.id())
         if known is None:
-            known = Profile(entity, self)
+            known = Profile(entity, self.outlines)
             if entity.is_a("IfcParameterizedProfileDef"):
                 key = (
                     entity.is_a(),
@@ -79,6 +79,13 @@ class Profiles:
                 known = self._known.setdefault(key, known)
             self._known[entity.id()] = known
         return known
+
+
+class Outlines:
+    """Draws profiles and the curves that bound them."""
+
+    def __init__(self, places: Placements, radians: float) -> None:
+        self.places, self._radians = places, radians
 
     def boundary(self, curve: Entity) -> Outline:
         ring = self._ring(curve)

@@ -9,9 +9,10 @@ import hashlib
 import re
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
+from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Point
 from brbdetail.frame.vectors import cross
 from brbdetail.parts.model import Placement
@@ -31,6 +32,7 @@ _QUANTITIES = {
     "IFCVOLUMEMEASURE": "IFCQUANTITYVOLUME",
     "IFCMASSMEASURE": "IFCQUANTITYWEIGHT",
 }
+_QUANTITY_FIGURES = 7
 _HASHER = hashlib.blake2b(digest_size=16)
 """A copy of it is quicker to make than a new one."""
 _UNPRINTABLE = re.compile(r"[^ -~]+")
@@ -61,8 +63,8 @@ def label(value: str) -> str:
     return text(value[:LONGEST_LABEL]) if value else "$"
 
 
-def real(value: float) -> str:
-    digits = f"{value + 0.0:.12G}"
+def real(value: float, figures: int = 12) -> str:
+    digits = f"{value + 0.0:.{figures}G}"
     if "." in digits:
         return digits
     return digits.replace("E", ".E") if "E" in digits else digits + "."
@@ -127,13 +129,12 @@ class Step:
         self._renewed = renewed
         self._shared: dict[str, str] = {}
         # These repeat so often that each is worked out once.
-        self.length, self.point, self.direction = (
-            cache(self._length),
-            cache(self._point),
-            cache(self._direction),
-        )
-        self._turn, self._property = cache(self._new_turn), cache(self._new_property)
-        self._quantity = cache(self._new_quantity)
+        self.length = method_cache(self._length)
+        self.point = method_cache(self._point)
+        self.direction = method_cache(self._direction)
+        self._turn = method_cache(self._new_turn)
+        self._property = method_cache(self._new_property)
+        self._quantity = method_cache(self._new_quantity)
 
     @property
     def count(self) -> int:
@@ -233,7 +234,7 @@ class Step:
 
     def _new_quantity(self, title: str, measure: Measure) -> str:
         unit, formula = self.units[measure.type], self.since_ifc4("$")
-        number = real(measure.value / unit.size)
+        number = real(measure.value / unit.size, _QUANTITY_FIGURES)
         return self.shared(f"{_QUANTITIES[measure.type]}('{title}',$,{unit.reference()},{number}{formula})")
 
     def _new_property(self, name: str, value: Value) -> str:

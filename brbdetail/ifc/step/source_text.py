@@ -7,7 +7,6 @@ of an unknown class, a reference to nothing. It stays as bytes, and is not copie
 import re
 from collections.abc import Collection, Iterator
 from functools import cached_property
-from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -19,9 +18,8 @@ _STATEMENT = re.compile(rb"(?:[^;'/]++|%b|/\*.*?\*/|/)*+;" % _TEXT, re.DOTALL)
 _COMMENT = re.compile(rb"(%b)|/\*.*?\*/" % _TEXT, re.DOTALL)
 _TWO_ON_A_LINE = re.compile(rb";[ \t]*#\d")
 _SPACE = bytes(code for code in range(256) if chr(code).isspace())
-_ID = re.compile(rb"\n#0*(\d{1,18})(?!\d)")
-"""A longer number is past what a parser reads, and no new entity's can reach it."""
-_REST_OF_LINE = re.compile(rb".*\n")
+_ID = re.compile(rb"\n(?:#0*(\d{1,18})(?!\d))?")
+"""Each line break, and any number after it. A longer number is past what a parser reads."""
 _GUID = re.compile(rb"'([\w$]{22})' *, *[#$]")
 _WIDE = re.compile(r"\\X4\\((?:[0-9A-F]{8})+)\\X0\\")
 
@@ -35,8 +33,8 @@ class Source:
         assert parts, "IfcOpenShell writes whole statements"
         self.file = file
         self.header, self.text = parts
-        found = ((int(line[1]), line.start() + 1) for line in _ID.finditer(self.text))
-        self._numbers, self._starts = np.fromiter(chain.from_iterable(found), np.int64).reshape(-1, 2).T
+        self._starts = np.flatnonzero(np.frombuffer(self.text, np.uint8) == ord("\n")) + 1
+        self._numbers = np.array([int(digits or 0) for digits in _ID.findall(self.text)])
         self.last_id = int(self._numbers.max(initial=0))
 
     @cached_property
@@ -45,11 +43,9 @@ class Source:
 
     def lines_of(self, numbers: Collection[int]) -> Iterator[tuple[int, int, int]]:
         """For each of these entities in the order of `text`: its STEP id, and its line's start and end."""
-        found = np.isin(self._numbers, list(numbers))
-        for number, start in zip(self._numbers[found].tolist(), self._starts[found].tolist(), strict=True):
-            line = _REST_OF_LINE.match(self.text, start)
-            assert line, "the text ends with a line break"
-            yield number, start, line.end()
+        lines = np.flatnonzero(np.isin(self._numbers[:-1], list(numbers)))
+        columns = self._numbers[lines], self._starts[lines], self._starts[lines + 1]
+        return zip(*(column.tolist() for column in columns), strict=True)
 
 
 def guids_in(text: bytes | memoryview) -> Iterator[str]:

@@ -1,9 +1,9 @@
 """What the new parts run into, found before anything is written."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from ifcopenshell.util.element import get_aggregate, get_psets
 
@@ -19,7 +19,7 @@ from brbdetail.ifc.clash.nearby_elements import Surroundings
 from brbdetail.ifc.common.units_and_entities import MALFORMED, Entity
 from brbdetail.ifc.read.model import Model
 from brbdetail.ifc.write import issues
-from brbdetail.ifc.write.beam_cuts import member_cuts
+from brbdetail.ifc.write.beam_cuts import Cut, member_cuts
 from brbdetail.ifc.write.placeholders import stood_in_for
 from brbdetail.ifc.write.user_members import Originals
 from brbdetail.parts.cut_members import CutEnd, cut_beam
@@ -51,13 +51,16 @@ class ClashReport:
     topics: tuple[Topic, ...]
     replaced: tuple[Entity, ...]
     """The user's plates and bolts that the updated model leaves out."""
+    cuts: tuple[Cut, ...]
+    """What is taken out of the user's members. The parts were tested against what is left."""
 
 
 def find_clashes(
     model: Model, results: Results, fabrication: Fabrication, replace_existing: bool = False
 ) -> ClashReport:
-    around = Surroundings(model)
-    clashes = _clashes(around, results, fabrication)
+    around, originals = Surroundings(model), Originals(model)
+    cuts = member_cuts(originals, results)
+    clashes = _clashes(around, originals, cuts, results, fabrication)
     going = _in_the_way(around, clashes) if replace_existing else {}
     places, topics = issues.instance_places(results), []
     holds: dict[str, Hold] = {}
@@ -77,7 +80,7 @@ def find_clashes(
         *_first([topic.description for topic in topics], f"clashes are in {issues.FILE_NAME}"),
         *_first(removed, "were removed"),
     )
-    return ClashReport(tuple(holds.values()), warnings, tuple(topics), tuple(going.values()))
+    return ClashReport(tuple(holds.values()), warnings, tuple(topics), tuple(going.values()), tuple(cuts))
 
 
 def _first(lines: list[str], rest: str) -> list[str]:
@@ -89,41 +92,43 @@ def _together(first: Hold, second: Hold) -> Hold:
     return replace(first, guids=tuple(dict.fromkeys((*first.guids, *second.guids))))
 
 
-def _clashes(around: Surroundings, results: Results, fabrication: Fabrication) -> list[Clash]:
-    originals = Originals(around.model)
+def _clashes(
+    around: Surroundings,
+    originals: Originals,
+    cuts: Sequence[Cut],
+    results: Results,
+    fabrication: Fabrication,
+) -> list[Clash]:
     hidden = {item.number for item in stood_in_for(originals, results, fabrication)}
     finder = Clashes(around, fabrication.instances, hidden)
     cut_for: dict[str, dict[int, Instance | None]] = {}
-    for cut in member_cuts(originals, results):
+    for cut in cuts:
         remains = _as_cut(cut.end) if cut.role == "beam cut" else None
         for id in cut.end.near:
             cut_for.setdefault(id, {})[cut.element.id()] = remains
     joined = {(guid, gusset.id) for gusset in results.gussets for guid in gusset.joint.braces}
     joints = {joint.id: joint.joint for joint in results.joints}
-    found = [
-        clash
-        for clash in finder.with_model(cut_for)
-        if not _frames_in(around.model, clash, joints.get(clash.instance.id))
-    ]
+    found = finder.with_model(cut_for, partial(_frames_in, around.model, joints))
     return found + finder.with_each_other(joined)
 
 
-def _frames_in(model: Model, clash: Clash, joint: Joint | None) -> bool:
+def _frames_in(
+    model: Model, joints: Mapping[str, Joint], instance: Instance, other: Entity, pieces: Sequence[Piece]
+) -> bool:
     """Whether it is only the end of another beam, modelled into the column, among the plates that stiffen it.
 
     That beam's own connection cuts it back, and the joint's drawing says so.
     """
-    other = clash.other
-    if not (joint and joint.column) or isinstance(other, Instance) or other.id() not in model.members.lines:
+    joint = joints.get(instance.id)
+    if not (joint and joint.column and other.id() in model.members.lines):
+        return False
+    if any(piece.part.role not in _IN_COLUMN for piece in pieces):
         return False
     beam, column = model.members.member(other), joint.column.section
     if beam is None or slope(beam.start, beam.end) > _STEEPEST_BEAM:
         return False
     nearest = min(math.dist(end[:2], joint.point[:2]) for end in (beam.start, beam.end))
-    ends_here = (
-        nearest < math.hypot(column.depth, column.width) / 2 + abs(joint.column_shift) + _SHORT_OF_COLUMN
-    )
-    return ends_here and all(piece.part.role in _IN_COLUMN for piece in clash.pieces)
+    return nearest < math.hypot(column.depth, column.width) / 2 + abs(joint.column_shift) + _SHORT_OF_COLUMN
 
 
 def _as_cut(end: CutEnd) -> Instance | None:

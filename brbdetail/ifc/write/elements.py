@@ -1,17 +1,18 @@
 """Assemblies and their parts as IFC elements. Identical parts share a type, its solids and its properties."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
 from typing import NamedTuple
 
 from brbdetail.exports.held_items import ON_HOLD
+from brbdetail.frame.caches import method_cache
 from brbdetail.ifc.common.previous_run import NAME_SUFFIX, PART, RESULT, TYPE
 from brbdetail.ifc.step.entities import Measure, Step, label, listed
 from brbdetail.ifc.write import property_sets
-from brbdetail.ifc.write.solids import Solids, solid_beads
-from brbdetail.parts.model import Assembly, Bead, Instance, Part, Piece, Placement, Weld
+from brbdetail.ifc.write.solids import Solids
+from brbdetail.ifc.write.weld_shapes import WeldShape, weld_shape
+from brbdetail.parts.model import Assembly, Instance, Part, Piece, Placement, Weld
 from brbdetail.project.settings import Units
 
 FAILED = "FAILS - NOT FOR CONSTRUCTION"
@@ -97,11 +98,7 @@ class _Class:
 class _Type:
     key: str
     reference: str
-    head: str
-    """An occurrence's Name, Description and ObjectType."""
-    tail: str
-    """Its attributes from Tag on."""
-    ifc_class: str
+    ifc_class: _Class
     body: str
     """The shape representation that each occurrence repeats."""
     quantities: str
@@ -114,6 +111,10 @@ class _Slot(NamedTuple):
 
     key_ending: str
     type: _Type
+    head: str
+    """Its Name, Description and ObjectType."""
+    tail: str
+    """Its attributes from Tag on."""
     axes: str
     described: list[str]
 
@@ -133,11 +134,12 @@ class Elements:
         self._step = step
         self._context = context
         self._units = units
-        self._solids, self._style = Solids(step), cache(self._new_style)
+        self._solids, self._style = Solids(step), method_cache(self._new_style)
         self._weld_class = _Class("IFCFASTENER", step.since_ifc4("$"), step.since_ifc4(".WELD."))
-        self._types: dict[str, _Type] = {}
+        self._types: dict[Hashable, _Type] = {}
         self._layouts: dict[tuple[str, bool], _Layout] = {}
-        self._sets: dict[str, tuple[str, list[str]]] = {}
+        self._sets: list[tuple[str, str, list[str]]] = []
+        self._uses: dict[str, tuple[str, str, list[str]]] = {}
         self._homes: dict[Home, list[str]] = defaultdict(list)
 
     def add(self, instance: Instance, name: str, home: Home, result: property_sets.Values) -> str:
@@ -157,9 +159,9 @@ class Elements:
             ".FACTORY.,.USERDEFINED.",
         )
         parts: list[str] = []
-        for key_ending, shared, local, described in layout.slots:
+        for key_ending, shared, head, tail, local, described in layout.slots:
             shape = step.placed_shape(f"IFCLOCALPLACEMENT({parent},{local})", shared.body)
-            element = step.rooted(shared.ifc_class, key + key_ending, f"{shared.head},{shape},{shared.tail}")
+            element = step.rooted(shared.ifc_class.name, key + key_ending, f"{head},{shape},{tail}")
             parts.append(element)
             shared.occurrences.append(element)
             described.append(element)
@@ -180,7 +182,7 @@ class Elements:
             materials[shared.material] += [shared.reference, *shared.occurrences]
         for layout in self._layouts.values():
             step.describe(layout.described, layout.quantities, f"{layout.key}/quantities")
-        for key, (pset, described) in self._sets.items():
+        for key, pset, described in self._sets:
             step.describe(described, pset, key)
         for name, made in materials.items():
             category = "$,'concrete'" if name.lower().startswith("mortar") else "$,'steel'"
@@ -196,8 +198,8 @@ class Elements:
             slots = [self._piece(piece, passes, piece.key in assembly.protected) for piece in assembly.pieces]
             unseen = []
             for number, weld in enumerate(assembly.welds, 1):
-                if beads := solid_beads(weld):
-                    slots.append(self._weld(weld, beads, f"{assembly.mark}-W{number}", passes))
+                if shape := weld_shape(weld):
+                    slots.append(self._weld(weld, shape, f"{assembly.mark}-W{number}", passes))
                 else:
                     unseen.append(weld)
             values = property_sets.assembly_values(assembly, passes, unseen, self._units)
@@ -208,10 +210,10 @@ class Elements:
         return self._layouts[assembly.mark, passes]
 
     def _set(self, key: str, values: property_sets.Values) -> list[str]:
-        """The list of the elements that one BRB_Part describes."""
-        if key not in self._sets:
-            self._sets[key] = (self._step.property_set(PART, key, values), [])
-        return self._sets[key][1]
+        """Writes one BRB_Part. Returns the list of the elements that it describes."""
+        described: list[str] = []
+        self._sets.append((key, self._step.property_set(PART, key, values), described))
+        return described
 
     def _piece(self, piece: Piece, passes: bool, protected: bool) -> _Slot:
         part = piece.part
@@ -219,20 +221,35 @@ class Elements:
         if key not in self._types:
             solids = [self._solids.extrusion(prism, _IN_PLACE) for prism in part.prisms]
             words = (part.mark, part.role, part.description, part.material)
-            self._add_type(key, words, self._class(part), passes, solids, property_sets.part_quantities(part))
-        values = property_sets.part_values(part, passes, piece.field, protected)
-        described = self._set(f"{key} {piece.field} {protected}", values)
-        return _Slot(_key_ending(piece), self._types[key], self._step.axes(piece.placement), described)
+            quantities = property_sets.part_quantities(part)
+            self._types[key] = self._new_type(key, words, self._class(part), passes, solids, quantities)
+        use = f"{key} {piece.field} {protected}"
+        if use not in self._uses:
+            values = property_sets.part_values(part, passes, piece.field, protected)
+            head = _head(part.mark, part.role, part.description, passes)
+            tail = label(part.mark) + self._types[key].ifc_class.element
+            self._uses[use] = head, tail, self._set(use, values)
+        head, tail, described = self._uses[use]
+        axes = self._step.axes(piece.placement)
+        return _Slot(_key_ending(piece), self._types[key], head, tail, axes, described)
 
-    def _weld(self, weld: Weld, beads: list[Bead], mark: str, passes: bool) -> _Slot:
-        step, key = self._step, f"weld {mark} {property_sets.status(passes)}"
-        words = (mark, "weld", f"{weld.joins}: {property_sets.weld_text(weld, self._units)}", WELD_METAL)
-        solids, volume = self._solids.weld(weld, beads)
-        self._add_type(
-            key, words, self._weld_class, passes, solids, property_sets.weld_quantities(weld, volume)
+    def _weld(self, weld: Weld, shape: WeldShape, mark: str, passes: bool) -> _Slot:
+        """Each weld of an assembly has a mark of its own, so the type that alike welds share has none."""
+        key, symbol = (
+            f"weld {mark} {property_sets.status(passes)}",
+            property_sets.weld_text(weld, self._units),
         )
+        alike = (symbol, round(weld.length, 3), shape.runs, passes)
+        shared = self._types.get(alike)
+        if shared is None:
+            solids = list(map(self._solids.bead, shape.runs))
+            quantities = property_sets.weld_quantities(weld, sum(run.volume for run in shape.runs))
+            words = (symbol, "weld", "", WELD_METAL)
+            shared = self._new_type(key, words, self._weld_class, passes, solids, quantities)
+            self._types[alike] = shared
+        head, tail = _head(mark, "weld", "", passes), label(mark) + self._weld_class.element
         described = self._set(key, property_sets.weld_values(weld, mark, passes))
-        return _Slot(_key_ending(weld), self._types[key], step.origin, described)
+        return _Slot(_key_ending(weld), shared, head, tail, self._step.axes(shape.placement), described)
 
     def _class(self, part: Part) -> _Class:
         """An occurrence leaves its PredefinedType to its type."""
@@ -245,7 +262,7 @@ class Elements:
         kind = _PLATE_TYPES.get(part.role, "USERDEFINED") if step.schema == "IFC4X3" else "USERDEFINED"
         return _Class("IFCPLATE", blank, f",.{kind}.")
 
-    def _add_type(
+    def _new_type(
         self,
         key: str,
         words: tuple[str, str, str, str],
@@ -253,7 +270,7 @@ class Elements:
         passes: bool,
         solids: list[str],
         quantities: dict[str, Measure],
-    ) -> None:
+    ) -> _Type:
         step = self._step
         mark, role, description, material = words
         style = self._style(_COLOUR_OF_ROLE.get(role, "plate") if passes else "fail")
@@ -262,7 +279,7 @@ class Elements:
         shape = step.add(f"IFCSHAPEREPRESENTATION({self._context},'Body','SweptSolid',{listed(solids)})")
         source = step.add(f"IFCREPRESENTATIONMAP({step.origin},{shape})")
         in_place = step.shared(f"IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{step.point((0, 0, 0))},$,$)")
-        named = f"{element_name(f'{role.capitalize()} {mark}', passes)},{label(description)}"
+        named = _named(mark, role, description, passes)
         own = step.property_set(TYPE, key, {"TypeMark": mark})
         reference = step.rooted(
             f"{ifc_class.name}TYPE",
@@ -271,12 +288,10 @@ class Elements:
         )
         standard = "BaseQuantities" if step.legacy else _QUANTITY_SETS.get(ifc_class.name, "BaseQuantities")
         item = step.add(f"IFCMAPPEDITEM({source},{in_place})")
-        self._types[key] = _Type(
+        return _Type(
             key,
             reference,
-            head=f"{named},'{role}'",
-            tail=label(mark) + ifc_class.element,
-            ifc_class=ifc_class.name,
+            ifc_class,
             body=f"IFCSHAPEREPRESENTATION({self._context},'Body','MappedRepresentation',({item}))",
             quantities=step.quantities(standard, key, quantities),
             material=material,
@@ -288,6 +303,15 @@ class Elements:
         shading = step.shared(f"IFCSURFACESTYLERENDERING({colour},0.,$,$,$,$,$,$,.NOTDEFINED.)")
         style = step.shared(f"IFCSURFACESTYLE('BRB {name}',.BOTH.,({shading}))")
         return step.shared(f"IFCPRESENTATIONSTYLEASSIGNMENT(({style}))") if step.legacy else style
+
+
+def _named(mark: str, role: str, description: str, passes: bool) -> str:
+    """The Name and Description of a part or its type."""
+    return f"{element_name(f'{role.capitalize()} {mark}', passes)},{label(description)}"
+
+
+def _head(mark: str, role: str, description: str, passes: bool) -> str:
+    return f"{_named(mark, role, description, passes)},'{role}'"
 
 
 def element_name(name: str, passes: bool) -> str:

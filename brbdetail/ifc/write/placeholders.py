@@ -9,7 +9,8 @@ from collections.abc import Mapping, Sequence
 import shapely
 
 from brbdetail.designer.model.results import Results
-from brbdetail.frame.model import SkippedBrace
+from brbdetail.frame.boxes import line_boxes, near_pairs
+from brbdetail.frame.model import Member, SkippedBrace
 from brbdetail.frame.vectors import between, cross, minus, unit
 from brbdetail.ifc.common import previous_run
 from brbdetail.ifc.step.entities import Step, label, listed
@@ -20,6 +21,8 @@ from brbdetail.ifc.write.user_members import Original, Originals, Shared
 from brbdetail.parts.model import Fabrication, Placement, Prism, Ring, circle
 from brbdetail.project.catalogue.section import Section
 
+_BESIDE = 1000.0
+"""mm by which two braces that cross may pass each other, at the very most."""
 _SHAPES = 2
 """The index of Representations in an IfcProductDefinitionShape."""
 
@@ -27,13 +30,22 @@ _SHAPES = 2
 def stood_in_for(originals: Originals, results: Results, fabrication: Fabrication) -> list[Original]:
     """The braces that get a BRB, and those that cross them and were dropped in their favour."""
     members = [b.found.member for b in results.braces if b.guid in fabrication.by_id and b.found.member]
-    middles = [between(member.start, member.end) for member in members]
-    for found in (brace.found for brace in results.braces):
-        if isinstance(found, SkippedBrace) and found.replaced and (member := found.member):
-            middle, reach = between(member.start, member.end), math.dist(member.start, member.end) / 4
-            if any(math.dist(middle, other) < reach for other in middles):
-                members.append(member)
+    dropped = [
+        found.member
+        for found in (brace.found for brace in results.braces)
+        if isinstance(found, SkippedBrace) and found.replaced and found.member
+    ]
+    near = near_pairs(
+        *(line_boxes([(one.start, one.end) for one in side], _BESIDE) for side in (dropped, members))
+    )
+    crossing = {first for first, second in near if _cross(dropped[first], members[second])}
+    members += [dropped[index] for index in sorted(crossing)]
     return [piece for member in members for piece in originals.pieces(member)]
+
+
+def _cross(dropped: Member, kept: Member) -> bool:
+    apart = math.dist(between(dropped.start, dropped.end), between(kept.start, kept.end))
+    return apart < math.dist(dropped.start, dropped.end) / 4
 
 
 class Placeholders:

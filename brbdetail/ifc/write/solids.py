@@ -1,64 +1,31 @@
 """Prisms as IFC extrusions, with their holes and true arcs."""
 
 import math
-from functools import cache, lru_cache
+from functools import lru_cache
+from itertools import groupby
 
-from brbdetail.frame.model import Point
-from brbdetail.frame.vectors import UP, cross, dot, minus, square_to, unit
+from brbdetail.frame.caches import method_cache
+from brbdetail.frame.vectors import UP
 from brbdetail.ifc.step.entities import Step, listed
-from brbdetail.parts.model import Bead, Placement, Prism, Ring, Weld, ring_area, ring_points
+from brbdetail.ifc.write.weld_shapes import WeldRun
+from brbdetail.parts.model import Placement, Prism, Ring, ring_points
 
 LONGEST_ARC = math.pi / 2
 """Viewers give every arc the same few chords, so a circle drawn in quarters keeps its area within 1%."""
 
 
-def solid_beads(weld: Weld) -> list[Bead]:
-    """A groove weld with no root opening has none."""
-    return [bead for bead in weld.beads if bead.start != bead.end and (weld.kind == "fillet" or weld.root)]
-
-
-def _bead_section(
-    size: float, root: float | None, along: Point, legs: tuple[Point, Point]
-) -> tuple[Ring, float, Point, Point]:
-    """Its outline, its area, and the axes that it lies in. A fillet has no `root`."""
-    first, second = legs
-    x = unit(square_to(first, along))
-    y = cross(along, x)
-    a = size * dot(first, x)
-    b, c = ((size if root is None else root) * dot(second, axis) for axis in (x, y))
-    corners = [(0.0, 0.0), (a, 0.0), (b, c)]
-    if root is not None:
-        corners.insert(2, (a + b, c))
-    outline = tuple((round(u, 7), round(v, 7), 0.0) for u, v in (corners if c > 0 else corners[::-1]))
-    return outline, ring_area(outline), x, y
-
-
 class Solids:
     def __init__(self, step: Step) -> None:
         self._step = step
-        self._profile, self._curve = cache(self._new_profile), cache(self._new_curve)
-        self._bead = cache(self._new_bead)
+        self._profile, self._curve = method_cache(self._new_profile), method_cache(self._new_curve)
 
     def extrusion(self, prism: Prism, placement: Placement) -> str:
         axes = self._step.axes(placement.place(Placement((0.0, 0.0, prism.z))) if prism.z else placement)
         return self._swept(self._profile(prism.outline, prism.voids), axes, prism.depth)
 
-    def weld(self, weld: Weld, beads: list[Bead]) -> tuple[list[str], float]:
-        """The solids of its `solid_beads`, in its assembly's axes, and their volume."""
-        solids, volume = [], 0.0
-        root = None if weld.kind == "fillet" else weld.root
-        for bead in beads:
-            length, along = math.dist(bead.start, bead.end), unit(minus(bead.end, bead.start))
-            profile, area, x, y = self._bead(weld.size, root, along, bead.legs)
-            solids.append(self._swept(profile, self._step.axes_at(bead.start, x, y), length))
-            volume += area * length
-        return solids, volume
-
-    def _new_bead(
-        self, size: float, root: float | None, along: Point, legs: tuple[Point, Point]
-    ) -> tuple[str, float, Point, Point]:
-        outline, area, x, y = _bead_section(size, root, along, legs)
-        return self._profile(outline, ()), area, x, y
+    def bead(self, run: WeldRun) -> str:
+        axes = self._step.axes_at(run.start, run.x, run.y)
+        return self._swept(self._profile(run.outline, ()), axes, run.length)
 
     def _swept(self, profile: str, axes: str, depth: float) -> str:
         step = self._step
@@ -112,10 +79,13 @@ def _segments(sizes: tuple[int, ...]) -> str:
     """Those of a closed IfcIndexedPolyCurve whose edges have these numbers of points."""
     count = sum(sizes) - len(sizes)
     segments, at = [], 0
-    for size in sizes:
-        indices = listed(str((at + i) % count + 1) for i in range(size))
-        segments.append(f"{'IFCARCINDEX' if size == 3 else 'IFCLINEINDEX'}({indices})")
-        at += size - 1
+    for size, alike in groupby(sizes):
+        edges = len(list(alike))
+        # Straight edges in a row are one segment.
+        for steps in [2] * edges if size == 3 else [edges]:
+            indices = listed(str((at + i) % count + 1) for i in range(steps + 1))
+            segments.append(f"{'IFCARCINDEX' if size == 3 else 'IFCLINEINDEX'}({indices})")
+            at += steps
     return listed(segments)
 
 

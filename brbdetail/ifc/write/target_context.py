@@ -1,10 +1,11 @@
 """What our elements need from the model: units, contexts, an owner and a storey to stand in."""
 
 from datetime import UTC, datetime
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from typing import Any
 
 from brbdetail.errors import InputError
+from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Point
 from brbdetail.ifc.common.limits import MAX_NESTING
 from brbdetail.ifc.common.placements import Transform
@@ -206,11 +207,12 @@ class Setting:
 
     def _state_units(self) -> None:
         step = self._step
+        shared = method_cache(step.shared)  # The step keeps its units, so they must not keep it.
         step.units["IFCLENGTHMEASURE"] = Unit(self._model.scale)
-        step.units["IFCLINEARSTIFFNESSMEASURE"] = Unit(1e-3, cache(self._newtons_per_metre))
+        step.units["IFCLINEARSTIFFNESSMEASURE"] = Unit(1e-3, method_cache(self._newtons_per_metre))
         for measure, (kind, per_si, (name, size)) in _UNITS.items():
             factor = unit_factor(self._file, kind)
-            own = Unit(size, partial(step.shared, f"IFCSIUNIT(*,.{kind}.,{name})"))
+            own = Unit(size, partial(shared, f"IFCSIUNIT(*,.{kind}.,{name})"))
             step.units[measure] = own if factor is None else Unit(factor * per_si)
 
     def _newtons_per_metre(self) -> str:

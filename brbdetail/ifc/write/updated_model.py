@@ -12,13 +12,12 @@ from brbdetail.exports.safe_names import safe_name
 from brbdetail.frame.vectors import between
 from brbdetail.ifc.clash.bcf import write_bcf
 from brbdetail.ifc.common.previous_run import MARKS, RESULT
-from brbdetail.ifc.common.units_and_entities import Entity
 from brbdetail.ifc.read.model import Model
 from brbdetail.ifc.step.entities import FILE_END, Step, encoded, file_header, label
 from brbdetail.ifc.step.patch import Patch
 from brbdetail.ifc.step.source_text import Source
 from brbdetail.ifc.write import issues, property_sets
-from brbdetail.ifc.write.beam_cuts import member_cuts, write_cuts
+from brbdetail.ifc.write.beam_cuts import write_cuts
 from brbdetail.ifc.write.clash_report import ClashReport, find_clashes
 from brbdetail.ifc.write.elements import Elements, element_keys
 from brbdetail.ifc.write.placeholders import Placeholders, stood_in_for
@@ -48,7 +47,7 @@ def write_ifc(
     originals = Originals(model)
     joined = {brace.guid: _joined(originals, brace) for brace in results.braces}
     placeholders = Placeholders(originals, stood_in_for(originals, results, fabrication), joined)
-    _write_models(originals, results, fabrication, folder, placeholders, clashes.replaced)
+    _write_models(originals, results, fabrication, folder, placeholders, clashes)
     if topics := issues.all_topics(results, fabrication, clashes.topics):
         project, date = model.file.by_type("IfcProject")[0].GlobalId, model_date(model.file).isoformat()
         write_bcf(folder / issues.FILE_NAME, topics, model_file_name(model), str(project), date)
@@ -66,12 +65,12 @@ def _write_models(
     fabrication: Fabrication,
     folder: Path,
     placeholders: Placeholders,
-    replaced: Sequence[Entity],
+    clashes: ClashReport,
 ) -> None:
     model = originals.model
     patch = Patch(Source(model.file, model.text), (missing for _, missing in model.dangling))
     keys = (key for instance in fabrication.instances for key in element_keys(instance))
-    renewed = clear(model, patch, placeholders, replaced, keys)
+    renewed = clear(model, patch, placeholders, clashes.replaced, keys)
     first_id = patch.last_id + 1
     step = Step(model.file.schema, first_id, patch.guids(), renewed)
     setting = Setting(model, patch, step)
@@ -83,9 +82,8 @@ def _write_models(
                 [project], MARKS, "project", {"Register": " ".join(fabrication.mark_register.split())}
             )
     stated = property_sets.results_by_id(results)
-    with TemporaryFile(
-        dir=folder
-    ) as parts:  # Both files hold them, and they are too large to keep in memory.
+    # Both files hold the parts, which are too large to keep in memory.
+    with TemporaryFile(dir=folder) as parts:
         assemblies = _add_assemblies(originals, results, fabrication, stated, step, setting, parts)
 
         # So far nothing refers to the user's members, so it can stand alone.
@@ -94,7 +92,7 @@ def _write_models(
         _write(folder / CONNECTIONS, [encoded(header + "".join(skeleton))], parts)
 
         placeholders.write(patch, step, setting)
-        write_cuts(model, member_cuts(originals, results), step, setting)
+        write_cuts(model, clashes.cuts, step, setting)
         for brace in results.braces:
             _tie(originals, brace, stated[brace.guid], assemblies, step)
         _write(folder / model_file_name(model), chain([patch.header], patch.text()), parts, step.take())

@@ -1,9 +1,10 @@
 """The user's own members, as writing needs them."""
 
-from functools import cache, cached_property
+from functools import cached_property
 from typing import NamedTuple
 
 from brbdetail.errors import InputError
+from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Member, Point
 from brbdetail.ifc.common import previous_run
 from brbdetail.ifc.common.units_and_entities import Entity, entities
@@ -120,8 +121,8 @@ def _users(product: Entity) -> list[int]:
 class Originals:
     def __init__(self, model: Model) -> None:
         self.model = model
-        self.by_id = cache(self._by_id)
-        self.by_guid = cache(self._by_guid)
+        self.by_id = method_cache(self._by_id)
+        self.by_guid = method_cache(self._by_guid)
 
     def pieces(self, member: Member | None) -> list[Original]:
         """The physical elements that make up a member, if they can be measured."""

@@ -199,7 +199,7 @@ def test_the_quick_screen_loses_no_clash(tmp_path, monkeypatch):
 
     def clashes():
         finder = Clashes(Surroundings(model), fabrication.instances, ())
-        return [(c.other.Name, c.pieces) for c in finder.with_model({})]
+        return [(c.other.Name, c.pieces) for c in finder.with_model({}, lambda *_: False)]
 
     def everything(targets, *_):
         return [(pair, solid) for pair, target in enumerate(targets) for solid in range(len(target.solids))]

@@ -387,7 +387,7 @@ def test_real_models(shared_models, tmp_path, name):
         results.building.skipped,
     )
 
-    volumes = web_ifc_volumes(path)
+    volumes = web_ifc_volumes(path, written.by_type("IfcElement"))
     for part in parts(written):
         assert volumes[part.GlobalId] == pytest.approx(stated_volume(part), rel=0.01), part.Name
     bodies = [

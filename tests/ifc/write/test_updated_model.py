@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import ifcopenshell
 import ifcopenshell.api.pset
+import ifcopenshell.api.root
 import ifcopenshell.util.element as elements
 import ifcopenshell.util.geolocation as geolocation
 import ifcopenshell.util.unit as units
@@ -13,8 +14,11 @@ import pytest
 
 from brbdetail.ifc.read.building import read_building
 from brbdetail.ifc.read.model import open_model
+from brbdetail.ifc.step.entities import derived_guid
 from brbdetail.ifc.step.patch import Patch
 from brbdetail.ifc.step.source_text import Source
+from brbdetail.ifc.write.elements import part_key
+from brbdetail.parts.marking import marked_parts
 from tests.ifc.output_support import (
     extent,
     guids,
@@ -98,7 +102,7 @@ def test_both_files_are_valid_and_meet_our_ids(case):
 
 
 def test_web_ifc_meshes_every_part_with_its_volume_and_no_placeholder(case):
-    volumes = web_ifc_volumes(case.path)
+    volumes = web_ifc_volumes(case.path, [*parts(case.file), case.file.by_guid(case.brace.guid)])
     assert len(parts(case.file)) > 20
     for part in parts(case.file):
         assert volumes[part.GlobalId] == pytest.approx(stated_volume(part), rel=0.01), part.Name
@@ -155,6 +159,30 @@ def test_parts_are_typed_coloured_and_in_the_braces_storey(case):
         assert part.Representation.Representations[0].Items[0].MappingSource == source
         assert all(solid.StyledByItem for solid in source.MappedRepresentation.Items)
     assert len(types) < len(parts(case.file))
+
+
+def test_welds_share_their_shapes_and_lie_on_their_beads(case):
+    welds = [part for part in parts(case.linked) if part.ObjectType == "weld"]
+    assert len({elements.get_type(weld) for weld in welds}) < len({weld.Tag for weld in welds})
+    shapes = meshes(case.linked, welds)
+    _, fabrication = marked_parts(case.results)
+    for instance in fabrication.instances:
+        for weld in instance.assembly.welds:
+            if found := shapes.pop(derived_guid(part_key(instance, weld)), None):
+                ends = np.array([(bead.start, bead.end) for bead in weld.beads])
+                toes = ends + weld.size * np.array([bead.legs[:1] for bead in weld.beads])
+                corners = [instance.placement.point(point) for point in np.reshape([ends, toes], (-1, 3))]
+                assert np.linalg.norm(np.array(corners)[:, None] - found[0], axis=2).min(axis=1).max() < 0.01
+    assert not shapes
+
+
+def test_deleting_one_part_leaves_its_twins_their_bodies(case):
+    """IFC4 would let them share one shape, but IfcOpenShell deletes it with the first of them."""
+    file = ifcopenshell.open(case.path)
+    first, twin, *_ = (part for part in parts(file) if part.ObjectType == "cap plate")
+    assert elements.get_type(first) == elements.get_type(twin)
+    ifcopenshell.api.root.remove_product(file, first)
+    assert twin.Representation.Representations[0].Items
 
 
 def test_the_brace_is_tied_to_its_members_and_states_its_result(case):

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from brbdetail.frame.diagonals import close_pairs, groups
+from brbdetail.frame.boxes import close_pairs
+from brbdetail.frame.diagonals import groups
 from brbdetail.frame.structure import is_named_otherwise
 from brbdetail.frame.vectors import between, dot, minus, moved, square_to, unit
 from brbdetail.ifc.common.previous_run import PreviousRun
