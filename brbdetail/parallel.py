@@ -194,10 +194,9 @@ class _Pool:
 
 
 def _cores() -> int:
-    """One on Windows: under Wine a worker has hung on its first job, and we have not found why."""
     from loky import cpu_count
 
-    return 1 if os.name == "nt" else int(cpu_count())
+    return int(cpu_count())
 
 
 def _lots(count: int, processes: int) -> Iterator[slice]:

@@ -33,6 +33,9 @@ def windows(tmp_path_factory):
         # Wine's own C runtime lacks a function that numpy calls. It has no use for .NET or a browser.
         "WINEDLLOVERRIDES": "ucrtbase=n,b;mscoree,mshtml=",
     }
+    # Wine may call itself Windows 7, yet its pipes are those of later versions. Python would then wait for
+    # ever on a message that it has already read, as soon as there is a second process.
+    subprocess.run(["wine", "winecfg", "-v", "win10"], env=environment, check=True, capture_output=True)
 
     def run(folder, *arguments):
         command = ["wine", home / "python.exe", "-m", "brbdetail", *arguments]
