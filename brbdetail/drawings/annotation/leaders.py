@@ -1,14 +1,14 @@
 """Where a label goes: the cheapest place near one of its targets where it touches nothing."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from brbdetail.drawings.annotation.obstacles import Obstacles
+from brbdetail.drawings.annotation.obstacles import InkMap, Obstacles
 from brbdetail.drawings.model.primitives import XY, Box, points_of
 
 _ANGLES = np.radians([a + q for q in (0, 90, 180, 270) for a in (22, 45, 68)])
@@ -22,11 +22,13 @@ _ANY_SLANTS = np.array(
 """An upright leader would graze its own label's second line."""
 _ANY_STEPS = [np.concatenate([_ANY_SLANTS * reach for reach in reaches]) for reaches in _REACHES]
 """For an arrow that texts have walled in at every usual slant."""
-_BATCH, _FEW = 48, 8
+_BATCH = 28
 """Places are tried so many at a time, cheapest first, until the rest cannot win."""
 _GAIN = 6.0
 """A place is not looked at unless it could be this much cheaper than the best so far."""
 _MOST_TARGETS = 4
+_FEW_LABELS = 3
+"""They are placed sooner than a map of the ink is made."""
 _ON_STEEL = 20.0
 """What a label pays to lie on a plate, as mm of leader."""
 _OUTSIDE = np.array((0.4, 1.5))
@@ -45,10 +47,9 @@ class Leader(NamedTuple):
 class Leaders:
     """On paper. A label pays for its leader's length and crossings, and for lying outside `bounds`."""
 
-    def __init__(self, obstacles: Obstacles, steel: Sequence[BaseGeometry], bounds: Box) -> None:
-        self._obstacles, self._steel = obstacles, Obstacles()
-        for shape in steel:
-            self._steel.add(shape, 0.0)
+    def __init__(self, obstacles: Obstacles, steel: Sequence[BaseGeometry], bounds: Box, labels: int) -> None:
+        self._obstacles, self._steel = obstacles, Obstacles(steel)
+        self._ink = InkMap(obstacles.shapes) if labels > _FEW_LABELS else None
         self._low, self._high = np.array(bounds).reshape(2, 2)
 
     def cheapest(self, targets: Sequence[XY], rightwards: Box, leftwards: Box) -> Leader | None:
@@ -60,22 +61,24 @@ class Leaders:
     def _search(
         self, targets: Sequence[XY], rightwards: Box, leftwards: Box, rings: list[np.ndarray]
     ) -> Leader | None:
-        least, best = math.inf, None
+        least, best, tips = math.inf, None, np.array(targets)[:, None]
+        sides = np.array((leftwards, rightwards))
         for reaches, ring in zip(_REACHES, rings, strict=True):
-            tips, steps = np.repeat(targets, len(ring), axis=0), np.tile(ring, (len(targets), 1))
-            leaders = np.stack((tips, tips + steps), axis=1)
-            places = np.where(steps[:, :1] > 0, rightwards, leftwards) + np.tile(leaders[:, 1], 2)
-            over = np.maximum(0, np.maximum(self._low - places[:, :2], places[:, 2:] - self._high))
-            costs = np.hypot(*steps.T) + over @ _OUTSIDE
-            bounds = (
-                costs if ring is STEPS[0] else costs + self._least_crossings(leaders, len(targets), reaches)
-            )
-            order = bounds.round(6).argsort(kind="stable")
-            for free in self._free(places, order[bounds[order] < least - _GAIN]):
-                if not len(batch := free[bounds[free] < least - _GAIN]):
+            leaders = np.empty((len(tips), len(ring), 2, 2))
+            leaders[:, :, 0], leaders[:, :, 1] = tips, tips + ring
+            places = leaders[:, :, 1:] + sides[(ring[:, 0] > 0).astype(int)].reshape(-1, 2, 2)
+            over = np.maximum(0, np.maximum(self._low - places[:, :, 0], places[:, :, 1] - self._high))
+            costs = (np.hypot(*ring.T) + over @ _OUTSIDE).ravel()
+            leaders, places = leaders.reshape(-1, 2, 2), places.reshape(-1, 4)
+            (order,) = (costs < least - _GAIN).nonzero()
+            if self._ink:
+                order = order[~self._ink.rules_out(places[order])]
+            order = order[costs[order].round(6).argsort(kind="stable")]
+            for start in range(0, len(order), _BATCH):
+                batch = order[start : start + _BATCH]
+                if not len(batch := batch[costs[batch] < least - _GAIN]):
                     break
-                on_steel = ~self._steel.free(shapely.box(*places[batch].T))
-                totals = costs[batch] + _ON_STEEL * on_steel + self._obstacles.crossing_costs(leaders[batch])
+                totals = costs[batch] + self._penalties(places[batch], leaders[batch])
                 if totals[i := totals.round(6).argmin()] < least - _TIE:
                     tip, elbow = points_of(leaders[batch[i]])
                     least, best = totals[i], Leader(tip, elbow, 1 if elbow[0] > tip[0] else -1)
@@ -83,15 +86,10 @@ class Leaders:
                 break
         return best
 
-    def _least_crossings(self, leaders: np.ndarray, targets: int, reaches: Sequence[int]) -> np.ndarray:
-        """A leader pays at least what the shortest does that starts and slants as it does."""
-        shortest = leaders.reshape(targets, len(reaches), -1, 2, 2)[:, 0]
-        costs = self._obstacles.crossing_costs(shortest.reshape(-1, 2, 2))
-        return costs.reshape(targets, 1, -1).repeat(len(reaches), axis=1).ravel()
-
-    def _free(self, places: np.ndarray, order: np.ndarray) -> Iterator[np.ndarray]:
-        """Those that touch nothing, in order and a few at a time."""
-        for start in range(0, len(order), _BATCH):
-            batch = order[start : start + _BATCH]
-            free = batch[self._obstacles.free(shapely.box(*places[batch].T))]
-            yield from (free[i : i + _FEW] for i in range(0, len(free), _FEW))
+    def _penalties(self, places: np.ndarray, leaders: np.ndarray) -> np.ndarray:
+        """For lying on steel, and for what the leader crosses. Infinite for a place that is not free."""
+        boxes, penalties = shapely.box(*places.T), np.full(len(places), math.inf)
+        if len(free := self._obstacles.free(boxes).nonzero()[0]):
+            on_steel = ~self._steel.free(boxes[free])
+            penalties[free] = _ON_STEEL * on_steel + self._obstacles.crossing_costs(leaders[free])
+        return penalties

@@ -13,8 +13,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from brbdetail.drawings.annotation.captions import (
+    CLEARANCE,
+    Caption,
+    crowded_out,
+    first_choices,
+    first_free,
+    taken_by,
+)
 from brbdetail.drawings.annotation.clearance import Extent
-from brbdetail.drawings.annotation.leaders import STEPS, Leader, Leaders
+from brbdetail.drawings.annotation.leaders import Leader, Leaders
 from brbdetail.drawings.annotation.obstacles import Obstacles
 from brbdetail.drawings.model.primitives import (
     HEADING,
@@ -39,8 +47,6 @@ from brbdetail.drawings.model.style import Style
 from brbdetail.drawings.projection.hidden_lines import Picture
 from brbdetail.parts.model import circle
 
-CLEARANCE = 0.45
-"""Around every text."""
 LINE_PITCH = 4.2
 _BESIDE_BREAK = 36.0
 """The least paper that a broken stretch keeps."""
@@ -65,7 +71,7 @@ class View:
         self._extent = Extent()
         self._drawn: list[BaseGeometry] = []
         self._steel: list[BaseGeometry] = []
-        self._captions: list[Callable[[], None]] = []
+        self._captions: list[Caption] = []
         self._labels: list[tuple[int, Callable[[Leaders], None]]] = []
 
     def at(self, point: Sequence[float]) -> XY:
@@ -147,11 +153,11 @@ class View:
 
         Shifts run along the text and up it. `done` takes the placed text, in place of the view.
         """
-        self._captions.append(partial(self._place_caption, text, shifts, done or self.items.append))
+        self._captions.append(Caption(text, shifts, done or self.items.append))
 
     def crowded(self, captions: Iterable[tuple[Text, Sequence[XY]]]) -> int:
         """How many of these would find none of their shifts free, as things stand."""
-        return sum(self._first_free(text, shifts) is None for text, shifts in captions)
+        return sum(first_free(text, shifts, self._obstacles) is None for text, shifts in captions)
 
     def label(self, targets: Sequence[Sequence[float]], body: Body, layer: str = "TEXT") -> None:
         """A body on a leader, whose arrow is at whichever of `targets` suits best."""
@@ -198,8 +204,8 @@ class View:
         # A text in model space would be torn in two by a break. A label may cross one, on the paper.
         for seam in seams:
             self._obstacles.add(seam, math.inf)
-        for place in self._captions:
-            place()
+        if self._captions:
+            self._place_captions()
         for seam in seams:
             self._obstacles.remove(seam)
         if self._labels:
@@ -230,40 +236,25 @@ class View:
         if isinstance(item, Fill):
             self._obstacles.add_area(item.rings[:1], 10.0)
             return item.rings[0]
-        spaced = Text(f" {item.text} ", *item[1:]) if item.align == 0.5 else item  # 30 30 is not 3030.
-        self._obstacles.add_area([corners := spaced.corners(0.3)], math.inf)
+        self._obstacles.add_area([corners := taken_by(item)], math.inf)
         return corners
 
-    def _first_free(self, text: Text, shifts: Sequence[XY]) -> XY | None:
-        corners, axes = np.array(text.corners(CLEARANCE)), _axes(text)
-        for batch in filter(None, (shifts[:1], shifts[1:12], shifts[12:])):  # An early one is mostly free.
-            moves = np.array(batch) @ axes
-            if (free := self._obstacles.free(shapely.polygons(corners + moves[:, None]))).any():
-                return points_of(moves[free])[0]
-        return None
+    def _place_captions(self) -> None:
+        firsts = list(zip(self._captions, first_choices(self._captions, self._obstacles), strict=True))
+        for caption, first in sorted(firsts, key=lambda pair: pair[1] is None):
+            text = (
+                first
+                or first_free(caption.text, caption.shifts, self._obstacles)
+                or self._astray(caption.text)
+            )
+            self._block(text)
+            caption.done(text)
 
-    def _place_caption(self, text: Text, shifts: Sequence[XY], done: Callable[[Text], None]) -> None:
-        if (move := self._first_free(text, shifts)) is not None:
-            return self._accept(text, move, done)
-        axes, corners = _axes(text), np.array(text.corners(CLEARANCE))
-        # Crowded out: the text goes to the nearest free place, and a thin leader points back.
-        home = corners[:2].mean(axis=0) - 0.05 * axes[1]
-        for steps in STEPS:
-            middle = corners.mean(axis=0)
-            grips = np.where((steps @ axes[0] > 0)[:, None], corners[[0, 3]].mean(0), corners[[1, 2]].mean(0))
-            moves = home + steps - (grips + (grips - middle) * 0.02)
-            leaders = np.stack(np.broadcast_arrays(home, home + steps), axis=1)
-            free = self._obstacles.free(shapely.polygons(corners + moves[:, None]))
-            cost = np.where(free, np.hypot(*steps.T) + self._obstacles.crossing_costs(leaders), math.inf)
-            if math.isfinite(cost[best := cost.argmin()]):
-                self.draw(Line(points_of(leaders[best]), "DIMENSION"))
-                return self._accept(text, moves[best].tolist(), done)
-        return self._accept(text, (self._spare_room() - corners.min(axis=0)).tolist(), done)
-
-    def _accept(self, text: Text, move: XY, done: Callable[[Text], None]) -> None:
-        text = text.moved(*move)
-        self._block(text)
-        done(text)
+    def _astray(self, text: Text) -> Text:
+        if found := crowded_out(text, self._obstacles):
+            self.draw(Line(found[1], "DIMENSION"))
+            return found[0]
+        return text.moved(*(self._spare_room() - np.min(text.corners(CLEARANCE), axis=0)).tolist())
 
     def _spare_room(self) -> np.ndarray:
         """A last resort that is always free: above everything."""
@@ -271,7 +262,7 @@ class View:
         return np.array((left, max(top, self._extent.bounds[3]) + 3 * TEXT))
 
     def _place_labels(self, seams: Sequence[float]) -> None:
-        leaders = Leaders(self._obstacles, self._steel, self._extent.bounds)
+        leaders = Leaders(self._obstacles, self._steel, self._extent.bounds, len(self._labels))
         for _, put in sorted(self._labels, key=lambda label: min(label[0], 3)):  # Fewest choices first.
             first = len(self.items)
             put(leaders)
@@ -287,9 +278,10 @@ class View:
         if not (leader := leaders.cheapest(targets, boxes[1], boxes[-1])):
             leader = Leader(targets[0], tuple((self._spare_room() - boxes[1][:2]).tolist()), 1)
         tip, elbow, side = leader
-        self.draw(Line((elbow, tip), layer), arrowhead(elbow, tip, layer), *_moved(bodies[side], elbow))
-        (x, y), (left, bottom, right, top) = elbow, boxes[side]
-        taken = (left + _PAD + x, bottom + _PAD + y, right - _PAD + x, top - _PAD + y)
+        self.draw(Line((elbow, tip), layer), arrowhead(elbow, tip, layer))
+        self.items += _moved(bodies[side], elbow)
+        (x, y), (left, bottom, right, top), spare = elbow, boxes[side], _PAD - 0.3
+        taken = (left + spare + x, bottom + spare + y, right - spare + x, top - spare + y)
         self._obstacles.add_area([corners_of(taken)], math.inf)
 
 
@@ -335,11 +327,6 @@ def shorten(lines: Iterable[np.ndarray], length: float, scale: float) -> list[XY
         if kept >= _BESIDE_BREAK * scale:
             return [(start + kept / 2, end - kept / 2) for start, end in long]
     return None
-
-
-def _axes(text: Text) -> np.ndarray:
-    c, s = math.cos(math.radians(text.angle)), math.sin(math.radians(text.angle))
-    return np.array(((c, s), (-s, c)))
 
 
 def _moved(items: Sequence[Item], by: XY) -> list[Item]:
