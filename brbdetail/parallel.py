@@ -11,8 +11,8 @@ import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import Any, TypeVar
@@ -23,55 +23,39 @@ CountListener = Callable[[int, int], None]
 """Is told how many jobs are done, and of how many."""
 
 MOST_PROCESSES = 8
-_SMALL_LOT = 2
+_MOST_LOTS = 200
+"""Jobs go out in lots of neighbours, which often share work. Small lots let all processes end at once."""
 
 _LISTENER: ContextVar[CountListener | None] = ContextVar("listener", default=None)
 _POOL: ContextVar["_Pool | None"] = ContextVar("pool", default=None)
 
 
-def run_all(function: Callable[..., T], jobs: Jobs, jobs_a_process: int) -> list[T]:
+def run_all(
+    function: Callable[..., T], jobs: Jobs, jobs_a_process: int, meanwhile: Callable[[], None] | None = None
+) -> list[T]:
     """`function(*job)` for each job, in order. `function` must be importable, and safe to run twice.
 
-    A process is started only for every `jobs_a_process` jobs. An error in a job is raised here, once all the
-    processes have stopped. If they cannot start, or one is killed, this process does what is left.
+    Other processes work from the first job, and this one from the last, after it has done `meanwhile`. A
+    process is started only for every `jobs_a_process` jobs. An error in a job is raised here, once the others
+    have stopped. If they cannot start, or one is killed, this process does what is left.
     """
-    done: dict[int, T] = {}
-    report_count(0, len(jobs))
-    with shared_processes() as pool:
-        for index, result in pool.results(function, jobs, len(jobs) // jobs_a_process):
-            done[index] = result
-            report_count(len(done), len(jobs))
-    for index, job in enumerate(jobs):
-        if index not in done:
-            done[index] = function(*job)
-            report_count(len(done), len(jobs))
-    return [done[index] for index in range(len(jobs))]
-
-
-def run_beside(own_work: Callable[[], None], function: Callable[..., T], jobs: Jobs, least: int) -> list[T]:
-    """As `run_all`, while this process does `own_work` on one of the cores. Then it takes its share of jobs.
-
-    A process is started only for every `least` jobs.
-    """
-    lots = [slice(start, start + _SMALL_LOT) for start in range(0, len(jobs), _SMALL_LOT)]
+    size = 1 + len(jobs) // _MOST_LOTS
+    lots = [jobs[start : start + size] for start in range(0, len(jobs), size)]
+    kept = meanwhile is None  # With nothing else to do, this process starts on the last lot at once.
     done: dict[int, list[T]] = {}
-    with shared_processes() as pool, pool.queue(function, jobs, lots, len(jobs) // least) as queued:
-        own_work()
-        for index in reversed(range(len(lots))):  # The others work from the start.
-            report_count(_count_done(lots, queued, done, len(jobs)), len(jobs))
-            if index not in queued or queued[index].cancel():
-                done[index] = _run_lot(function, jobs[lots[index]])
-            else:
-                done[index] = queued[index].result() or _run_lot(function, jobs[lots[index]])
-    report_count(len(jobs), len(jobs))
+    with (
+        shared_processes() as pool,
+        pool.queue(function, lots[: len(lots) - kept], len(jobs) // jobs_a_process - kept) as queued,
+    ):
+        if meanwhile:
+            meanwhile()
+        report_count(0, len(jobs))
+        for index in reversed(range(len(lots))):
+            taken = index < len(queued) and not queued[index].cancel()
+            done[index] = (queued[index].result() if taken else []) or _run_lot(function, lots[index])
+            ahead = (lot.result() for lot in queued[:index] if lot.done())
+            report_count(sum(map(len, (*ahead, *done.values()))), len(jobs))
     return [result for index in range(len(lots)) for result in done[index]]
-
-
-def _count_done(
-    lots: Sequence[slice], queued: Mapping[int, Future[Any]], done: Collection[int], total: int
-) -> int:
-    finished = {*done, *(index for index, future in queued.items() if future.done())}
-    return sum(len(range(total)[lots[index]]) for index in finished)
 
 
 @contextmanager
@@ -110,6 +94,7 @@ def tune_own_process() -> None:
     """For the command and its children. A library call must not do this to its caller's process."""
     # A run makes millions of small objects, and Python's usual rate of collecting them wastes much of it.
     gc.set_threshold(200_000, 1000, 100)
+    sys.setswitchinterval(0.001)  # or the other processes wait on the threads that pass their work
     atexit.register(gc.freeze)  # the last collection would walk a whole model for nothing
     # Our matrices are tiny, and numpy's idle threads would spin on the cores that other processes need.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -123,24 +108,16 @@ class _Pool:
         self._size = 0
         self._lifeline: tuple[Any, ...] = ()
 
-    def results(self, function: Callable[..., T], jobs: Jobs, processes: int) -> Iterator[tuple[int, T]]:
-        """The index and result of each job that another process does, which may be none of them."""
-        futures = self._submit(function, jobs, processes)
-        try:
-            for future in as_completed(futures):
-                yield from enumerate(future.result(), futures[future])
-        except BrokenExecutor:
-            self.stop(at_once=True)
-
     @contextmanager
     def queue(
-        self, function: Callable[..., T], jobs: Jobs, lots: Sequence[slice], processes: int
-    ) -> Iterator[dict[int, Future[list[T]]]]:
-        """By index, each lot's results, or none if it could not be run. Those not begun may be cancelled."""
-        with suppress(OSError, NotImplementedError):
-            self._grow(min(processes, _cores() - 1, MOST_PROCESSES - 1) if processes else 0)
-        if not (executor := self._executor):
-            yield {}
+        self, function: Callable[..., T], lots: Sequence[Jobs], processes: int
+    ) -> Iterator[list[Future[list[T]]]]:
+        """Each lot's results, or none if it could not be run. Those not begun may be cancelled."""
+        with suppress(OSError, NotImplementedError):  # the system has no room for them
+            if processes > self._size:
+                self._grow(min(processes, _cores() - 1, MOST_PROCESSES - 1))
+        if not (executor := self._executor) or not lots:
+            yield []
             return
 
         def hand_over(packed: bytes) -> list[T]:
@@ -152,10 +129,7 @@ class _Pool:
 
         threads = ThreadPoolExecutor(2 * self._size)  # so that each process has its next lot at hand
         try:  # Packed now, as this process may go on to fill the caches of the same objects.
-            yield {
-                i: threads.submit(hand_over, pickle.dumps((function, jobs[lot])))
-                for i, lot in enumerate(lots)
-            }
+            yield [threads.submit(hand_over, pickle.dumps((function, lot))) for lot in lots]
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
 
@@ -165,20 +139,6 @@ class _Pool:
         for end in self._lifeline:
             end.close()
         self._executor, self._size, self._lifeline = None, 0, ()
-
-    def _submit(self, function: Callable[..., T], jobs: Jobs, processes: int) -> dict[Future[list[T]], int]:
-        try:
-            if processes > max(self._size, 1) and _cores() > 1:
-                self._grow(min(processes, _cores(), MOST_PROCESSES))
-            if not self._executor or len(jobs) < 2:
-                return {}
-            return {
-                self._executor.submit(_run_lot, function, jobs[lot]): lot.start
-                for lot in _lots(len(jobs), self._size)
-            }
-        except (OSError, NotImplementedError, BrokenExecutor):  # the system has no room for them
-            self.stop(at_once=True)
-            return {}
 
     def _grow(self, size: int) -> None:
         # Inside a frozen or embedding program, sys.executable is not an interpreter.
@@ -197,15 +157,6 @@ def _cores() -> int:
     from loky import cpu_count
 
     return int(cpu_count())
-
-
-def _lots(count: int, processes: int) -> Iterator[slice]:
-    """Neighbours stay together, as they often share work. Lots shrink, so that all processes end at once."""
-    start = 0
-    while start < count:
-        size = max((count - start) // (8 * processes), 1)
-        yield slice(start, start + size)
-        start += size
 
 
 def _run_lot(function: Callable[..., T], jobs: Jobs) -> list[T]:

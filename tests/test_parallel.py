@@ -2,6 +2,7 @@ import operator
 import os
 import subprocess
 import sys
+import time
 
 import loky
 import psutil
@@ -19,6 +20,10 @@ def two_cores(monkeypatch):
     monkeypatch.setattr(parallel, "_cores", lambda: 2)
 
 
+def pids_in(folder):
+    return [int(path.name) for path in folder.iterdir()]
+
+
 def is_running(pid):
     try:
         return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
@@ -32,29 +37,29 @@ def test_processes_stay_for_several_rounds_and_keep_the_order(two_cores, tmp_pat
         for count in (0, 1, 2, 7, 1000):
             tripled = parallel.run_all(operator.mul, [(n, 3) for n in range(count)], 2)
             assert tripled == [*range(0, 3 * count, 3)]
-    assert rounds == [rounds[0]] * 3 and len(rounds[0] - {os.getpid()}) == 2
-    assert not any(map(is_running, rounds[0]))
+    assert rounds == [rounds[0]] * 3 and len(rounds[0]) == 2
+    assert list(filter(is_running, rounds[0])) == [os.getpid()]
 
 
 def test_a_small_set_stays_in_this_process(two_cores):
     assert parallel.run_all(os.getpid, [()] * 3, 2) == [os.getpid()] * 3
 
 
-@pytest.mark.parametrize("jobs_a_process", [1, 100])
-def test_each_job_is_counted(two_cores, jobs_a_process):
+def test_each_job_is_counted():
     heard = []
     with parallel.counting(lambda *count: heard.append(count)):
-        parallel.run_all(abs, [(n,) for n in range(40)], jobs_a_process)
+        parallel.run_all(abs, [(n,) for n in range(40)], 100)
     parallel.run_all(abs, [(1,)], 1)
     assert heard == [(n, 40) for n in range(41)]
 
 
-def test_a_childs_error_is_raised_here_once_all_have_stopped(two_cores, tmp_path):
+def test_a_childs_error_is_raised_here_once_all_have_stopped(monkeypatch, tmp_path):
+    monkeypatch.setattr(parallel, "_cores", lambda: 3)
+    jobs = [(tmp_path, False), (tmp_path, True)]
     with parallel.shared_processes():
         with pytest.raises(OptionError, match="solver: is missing") as raised:
-            parallel.run_all(refuse_or_wait, [(tmp_path, True), (tmp_path, False)], 1)
-        children = [int(path.name) for path in tmp_path.iterdir()]
-        assert len(children) == 2 and not any(map(is_running, children))
+            parallel.run_all(refuse_or_wait, jobs, 1, lambda: wait_for(lambda: len(pids_in(tmp_path)) == 2))
+        assert not any(map(is_running, pids_in(tmp_path)))
     assert "refuse_or_wait" in str(raised.value.__cause__)
 
 
@@ -102,15 +107,14 @@ def test_children_do_not_outlive_a_parent_that_is_killed(tmp_path):
             wait_for(lambda: len(list((tmp_path / "meeting").iterdir())) == 2)
         finally:
             parent.kill()
-    children = [int(path.name) for path in (tmp_path / "meeting").iterdir()]
-    wait_for(lambda: not any(map(is_running, children)))
+    wait_for(lambda: not any(map(is_running, pids_in(tmp_path / "meeting"))))
 
 
 def test_this_process_does_its_own_work_beside_another_and_then_takes_jobs(two_cores, tmp_path):
     here, heard = os.getpid(), []
     with parallel.counting(lambda *count: heard.append(count)):
         jobs = [(tmp_path, here, n) for n in range(21)]
-        done = parallel.run_beside(lambda: wait_for(lambda: any(tmp_path.iterdir())), hand_back, jobs, 1)
+        done = parallel.run_all(hand_back, jobs, 1, lambda: wait_for(lambda: pids_in(tmp_path)))
     assert [n for n, _ in done] == [*range(21)] and done[0][1] != here == done[-1][1]
     assert heard == sorted(heard) and heard[-1] == (21, 21)
     assert not is_running(done[0][1])
@@ -118,9 +122,7 @@ def test_this_process_does_its_own_work_beside_another_and_then_takes_jobs(two_c
 
 def test_an_error_in_its_own_work_stops_the_other_process(two_cores, tmp_path):
     with pytest.raises(OptionError):
-        parallel.run_beside(
-            lambda: refuse_or_wait(tmp_path, True), refuse_or_wait, [(tmp_path, False)] * 9, 1
-        )
+        parallel.run_all(refuse_or_wait, [(tmp_path, False)] * 9, 1, lambda: refuse_or_wait(tmp_path, True))
     assert [path.name for path in tmp_path.iterdir() if is_running(int(path.name))] == [str(os.getpid())]
 
 
@@ -128,7 +130,7 @@ def test_an_error_in_its_own_work_stops_the_other_process(two_cores, tmp_path):
 def test_jobs_beside_other_work_are_done_here_if_no_other_process_can(monkeypatch, cores):
     monkeypatch.setattr(parallel, "_cores", lambda: cores)
     here = os.getpid()
-    assert parallel.run_beside(lambda: None, die_in_a_child, [(here,)] * 9, 1) == [here] * 9
+    assert parallel.run_all(die_in_a_child, [(here,)] * 9, 1, lambda: time.sleep(1)) == [here] * 9
 
 
 @pytest.mark.slow

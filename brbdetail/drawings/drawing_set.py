@@ -49,7 +49,7 @@ from brbdetail.exports.drawing_numbers import (
     plates_number,
 )
 from brbdetail.exports.held_items import ON_HOLD, HeldItems
-from brbdetail.parallel import run_beside
+from brbdetail.parallel import run_all
 from brbdetail.parts.model import Fabrication
 from brbdetail.project.settings.output import TitleBlock
 
@@ -118,7 +118,7 @@ def write_drawings(
         (draw, held.on(shows), revisions.get(number), issue)
         for number, draw, shows in _drawing_list(results, fabrication, plan)
     ]
-    made = run_beside(meanwhile, _make, jobs, DRAWINGS_A_PROCESS)
+    made = run_all(_make, jobs, DRAWINGS_A_PROCESS, meanwhile)
 
     def cover(sheets: int) -> tuple[SheetRecord, Revision, list[SheetPage]]:
         draw = partial(

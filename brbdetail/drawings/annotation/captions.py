@@ -58,10 +58,8 @@ def crowded_out(text: Text, obstacles: Obstacles) -> tuple[Text, tuple[XY, ...]]
         grips = np.where((steps @ axes[0] > 0)[:, None], corners[[0, 3]].mean(0), corners[[1, 2]].mean(0))
         moves = home + steps - (grips + (grips - middle) * 0.02)
         leaders = np.stack(np.broadcast_arrays(home, home + steps), axis=1)
-        free, costs = (
-            obstacles.free(shapely.polygons(corners + moves[:, None])),
-            np.full(len(steps), math.inf),
-        )
+        free = obstacles.free(shapely.polygons(corners + moves[:, None]))
+        costs = np.full(len(steps), math.inf)
         costs[free] = np.hypot(*steps[free].T) + obstacles.crossing_costs(leaders[free])
         if math.isfinite(costs[best := costs.argmin()]):
             return text.moved(*moves[best].tolist()), points_of(leaders[best])

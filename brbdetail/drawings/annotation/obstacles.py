@@ -9,7 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from brbdetail.drawings.model.primitives import XY, polygon_of
 
-_CELL = 1.5
+_CELL, _MOST_CELLS = 1.5, 500
+"""Of an `InkMap`: the side of a cell, unless a view is so large that a row would have too many."""
 
 
 class Obstacles:
@@ -61,10 +62,8 @@ class Obstacles:
         return np.bincount(leader, self._costs[obstacle], len(leaders))
 
     def _join(self, shapes: Sequence[BaseGeometry], costs: Sequence[float]) -> None:
-        self._shapes, self._costs = (
-            np.concatenate((self._shapes, shapes)),
-            np.concatenate((self._costs, costs)),
-        )
+        self._shapes = np.concatenate((self._shapes, shapes))
+        self._costs = np.concatenate((self._costs, costs))
         self._tree = None
 
     def _touching(self, places: np.ndarray) -> np.ndarray:
@@ -86,7 +85,8 @@ class InkMap:
     """The cells of a grid that the shapes' edges pass through. It rules out most places at a glance."""
 
     def __init__(self, shapes: np.ndarray) -> None:
-        points = shapely.get_coordinates(shapely.segmentize(shapes, 2 * _CELL)) / _CELL
+        self._cell = max(_CELL, np.ptp(shapely.get_coordinates(shapes)) / _MOST_CELLS)
+        points = shapely.get_coordinates(shapely.segmentize(shapes, 2 * self._cell)) / self._cell
         self._origin = np.floor(points.min(axis=0))
         columns, rows = (points - self._origin).astype(int).T + 1
         self._size = np.array((columns.max(), rows.max()))
@@ -97,7 +97,7 @@ class InkMap:
 
     def rules_out(self, boxes: np.ndarray) -> np.ndarray:
         """Whether each holds the whole of an inked cell. One that does not may still touch something."""
-        corners = boxes.reshape(-1, 2, 2) / _CELL - self._origin
+        corners = boxes.reshape(-1, 2, 2) / self._cell - self._origin
         corners[:, 0] += 1
         left, bottom, right, top = np.minimum(np.maximum(corners, 0), self._size).astype(int).reshape(-1, 4).T
         before = self._before

@@ -48,8 +48,6 @@ from brbdetail.drawings.projection.hidden_lines import Picture
 from brbdetail.parts.model import circle
 
 LINE_PITCH = 4.2
-_BESIDE_BREAK = 36.0
-"""The least paper that a broken stretch keeps."""
 
 Body = Callable[[int], tuple[Item, ...]]
 """A label's items, drawn from (0, 0) to the right (1) or to the left (-1)."""
@@ -241,14 +239,9 @@ class View:
 
     def _place_captions(self) -> None:
         firsts = list(zip(self._captions, first_choices(self._captions, self._obstacles), strict=True))
-        for caption, first in sorted(firsts, key=lambda pair: pair[1] is None):
-            text = (
-                first
-                or first_free(caption.text, caption.shifts, self._obstacles)
-                or self._astray(caption.text)
-            )
-            self._block(text)
-            caption.done(text)
+        for (text, shifts, done), first in sorted(firsts, key=lambda pair: pair[1] is None):
+            self._block(placed := first or first_free(text, shifts, self._obstacles) or self._astray(text))
+            done(placed)
 
     def _astray(self, text: Text) -> Text:
         if found := crowded_out(text, self._obstacles):
@@ -298,35 +291,6 @@ def _underlined(lines: tuple[str, ...], layer: str, side: int) -> tuple[Item, ..
 def _padded(items: tuple[Item, ...]) -> Box:
     left, bottom, right, top = bounds_of(items)
     return (left - _PAD, bottom - _PAD, right + _PAD, top + _PAD)
-
-
-def shorten(lines: Iterable[np.ndarray], length: float, scale: float) -> list[XY] | None:
-    """The stretches to leave out so that the polylines fit in `length` of paper; None if they cannot.
-
-    Only long stretches where every line is level may go, so that nothing is lost.
-    """
-    busy: list[XY] = []
-    for line in lines:
-        points = line.tolist()
-        busy += [(x, x) for x, _ in points]
-        busy += [(min(x0, x1), max(x0, x1)) for (x0, y0), (x1, y1) in pairwise(points) if abs(y1 - y0) > 0.01]
-    busy.sort()
-    gaps, reached = [], busy[0][0]
-    for start, end in busy:
-        if start > reached:
-            gaps.append((reached, start))
-        reached = max(reached, end)
-    excess = reached - busy[0][0] - length * scale
-    if excess <= 0:
-        return []
-    longest = max((end - start for start, end in gaps), default=0.0)
-    for share in (0.8, 0.4):  # As few breaks as will do.
-        long = [(start, end) for start, end in gaps if end - start > share * longest]
-        kept = (sum(end - start for start, end in long) - excess) / max(len(long), 1)
-        kept = min([kept, *(0.9 * (end - start) for start, end in long)])
-        if kept >= _BESIDE_BREAK * scale:
-            return [(start + kept / 2, end - kept / 2) for start, end in long]
-    return None
 
 
 def _moved(items: Sequence[Item], by: XY) -> list[Item]:

@@ -63,6 +63,7 @@ def _title(title: str, page: int, layer: str) -> Text:
     return Text(title + (" (CONTINUED)" if page else ""), (0, -HEADING - 0.5), layer, HEADING, face="bold")
 
 
+@lru_cache(maxsize=4096)
 def _unwrapped(text: str) -> float:
     """The width at which `wrap` keeps it on one line."""
     return sum(width_of(word) + width_of(" ") for word in text.split()) - width_of(" ")

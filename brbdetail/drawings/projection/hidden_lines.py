@@ -86,7 +86,8 @@ class Picture:
         if self.window is None:
             return []
         shadows, border = np.array([shadow for _, shadow in self.shadows]), self.window.exterior
-        cut = shapely.buffer(shadows[shapely.dwithin(shadows, border, 0.5)], 0.5, join_style="mitre")
+        shapely.prepare(border)
+        cut = shapely.buffer(shadows[shapely.dwithin(border, shadows, 0.5)], 0.5, join_style="mitre")
         if not len(cut):
             return []
         runs = shapely.get_parts(shapely.line_merge(border & shapely.union_all(cut)).simplify(0.01))

@@ -13,9 +13,10 @@ from shapely.geometry.base import BaseGeometry
 
 from brbdetail.calc.terms import AREA, FORCE, STIFFNESS, Dim
 from brbdetail.designer.model.brace_design import BraceDesign
+from brbdetail.drawings.annotation.breaks import shorten
 from brbdetail.drawings.annotation.dimensions import DOWN, LEFT, RIGHT, UP, chain
 from brbdetail.drawings.annotation.symbols import section_mark
-from brbdetail.drawings.annotation.view import View, shorten
+from brbdetail.drawings.annotation.view import View
 from brbdetail.drawings.ends import END_DRAWINGS
 from brbdetail.drawings.layout.packing import filled_sheets
 from brbdetail.drawings.layout.sheet import Composer, Room, SheetHeading

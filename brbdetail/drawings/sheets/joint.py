@@ -1,22 +1,20 @@
 """The detail of one beam-to-column joint, and of the cuts to its beam."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache, lru_cache
+from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 import shapely
-from shapely.geometry import Polygon
 
-from brbdetail.designer.model.beam_joint import BeamCuts, BeamJointDesign, TubeInsert
+from brbdetail.designer.model.beam_joint import BeamJointDesign, TubeInsert
 from brbdetail.drawings.annotation.dimensions import DOWN, LEFT, RIGHT, UP, chain
 from brbdetail.drawings.annotation.symbols import section_mark, work_point
 from brbdetail.drawings.annotation.view import View
 from brbdetail.drawings.corners import CORNER_DRAWINGS
+from brbdetail.drawings.corners.beam_end import end_views
 from brbdetail.drawings.layout.sheet import Composer, Room, SheetHeading
 from brbdetail.drawings.layout.tables import notes
-from brbdetail.drawings.model.primitives import XY, Panel, Sheet, add, clipped
+from brbdetail.drawings.model.primitives import XY, Panel, Sheet, clipped
 from brbdetail.drawings.model.style import Style
-from brbdetail.drawings.projection.hidden_lines import Solid, project
-from brbdetail.drawings.projection.solids import FRONT
 from brbdetail.drawings.sheets.callouts import (
     alongside,
     counted,
@@ -29,7 +27,6 @@ from brbdetail.drawings.sheets.callouts import (
 from brbdetail.drawings.sheets.joint_views import JointDetail, JointPictures, JointView
 from brbdetail.drawings.sheets.members import locations_table, parts_by_member
 from brbdetail.drawings.sheets.scaled_views import ScaledViews
-from brbdetail.parts.cut_members import cut_beam
 from brbdetail.parts.model import Bead, Part, Piece
 
 _TITLES: dict[JointView, str] = {"front": "ELEVATION", "middle": "SECTION A-A", "top": "SECTION B-B"}
@@ -101,7 +98,6 @@ class _JointViews:
         self._views = ScaledViews(
             self._new_view, {name: pictures.picture(name).bounds for name in pictures.names}, _MARGINS
         )
-        self._ends = cache(self._new_ends)
 
     def scales(self, composer: Composer) -> Iterator[tuple[int, int]]:
         """For the elevation, and for the rest: the likely choices, largest first."""
@@ -122,7 +118,7 @@ class _JointViews:
     def draw(self, scales: tuple[int, int]) -> list[Panel]:
         front, other = scales
         views = [self._views.panel(name, front if name == "front" else other) for name in self.pictures.names]
-        return [*views, *self._ends(other)]
+        return [*views, *end_views(self.pictures.detail.design, self.style, other)]
 
     def _new_view(self, name: JointView, scale: int) -> Panel:
         view, pictures = View(self.style, scale), self.pictures
@@ -136,15 +132,6 @@ class _JointViews:
         }
         label_parts(view, (hidden if name == "front" else {}) | picture.spots, self.parts[name])
         return view.finish(_TITLES[name])
-
-    def _new_ends(self, scale: int) -> list[Panel]:
-        design = self.pictures.detail.design
-        assert design.cuts is not None
-        panels = [_cut_end(View(self.style, scale), design, design.cuts, "END OF THE BEAM", None)]
-        if design.stub and design.hinge:
-            far = design.hinge.middle - design.hinge.splice.gap / 2
-            panels.append(_cut_end(View(self.style, scale), design, design.stub, "STUB", far))
-        return panels
 
 
 def _share_parts(pictures: JointPictures) -> dict[JointView, list[tuple[Part, int]]]:
@@ -260,68 +247,3 @@ def _annotate_middle(view: View, pictures: JointPictures) -> None:
             faces.append((high[0], -min(low[2], high[2], key=abs)))
     if faces:
         chain(view, [(max(faces)[0], 0.0), *faces], RIGHT)
-
-
-def _cut_end(view: View, design: BeamJointDesign, cuts: BeamCuts, title: str, far: float | None) -> Panel:
-    """A beam's end alone, set out from its flanges' end and its top. `far` is the u of a stub's other end."""
-    half, holes = design.beam.depth / 2, [hole[:2] for hole in cuts.web_holes]
-    doubler = _splice_doubler(design, far)
-    reach = far or max(cuts.end, *(point[0] for point in (*holes, *doubler, *sum(cuts.copes, ())))) + 90
-    solids = [
-        Solid(*solid, dashed=False) for solid in cut_beam(design.beam, design.slope, cuts, far or reach + 50)
-    ]
-    view.show(project(solids, FRONT, window=shapely.box(cuts.end - 10, -1e4, reach + bool(far), 1e4)))
-    top, foot = ((cuts.end, cuts.end * design.slope + way * half) for way in (1, -1))
-    steps = _cope_corners(cuts, solids[0].prism.polygon)
-    chain(view, [top, *(point for point in steps if point[1] > top[1] - half)], UP)
-    chain(view, [foot, *[(reach, foot[1])] * bool(far)], DOWN, holes=holes)
-    chain(view, [top, foot, *steps[:-1]], LEFT)
-    if holes:
-        chain(view, [(reach, top[1])], RIGHT, holes=holes)
-        diameter = cuts.web_holes[0][2]
-        rims = [add(hole, (0.7071, 0.7071), diameter / 2) for hole in (holes[0], holes[-1])]
-        view.note(rims, f"{len(holes)} HOLES {view.style.diameter(diameter)}")
-    if cuts.flange_holes:
-        u, _, diameter = cuts.flange_holes[0]
-        words = f"{len(cuts.flange_holes)} HOLES {view.style.diameter(diameter)}"
-        view.note([(u, way * half) for way in (1, -1)], words, "IN EACH FLANGE: SEE B-B")
-    subtitles = []
-    if doubler:
-        view.line([*doubler, doubler[0]], "PART", keep_out=True)
-        subtitles.append("DOUBLERS CENTRAL, AND FLUSH WITH THE END")
-    if cuts.bevelled:
-        tips = [add(top, DOWN, design.beam.flange / 2), add(foot, UP, design.beam.flange / 2)]
-        view.note(tips, "BEVEL 45°", "TOP OF BOTH FLANGES", layer="WELD")
-        if design.web_weld:
-            spots = [(cuts.end, cuts.end * design.slope + share * half) for share in (-0.25, 0.25)]
-            view.note(spots, "BEVEL WEB 45°", _bevelled_face(design), layer="WELD")
-        subtitles.append("ACCESS HOLES END IN A FULL RADIUS, GROUND")
-    return view.finish(title, *subtitles)
-
-
-def _bevelled_face(design: BeamJointDesign) -> str:
-    """The one away from the tab, which backs the weld."""
-    return "FS" if design.tab and design.tab.plate.faces[0] > 0 else "NS"
-
-
-def _splice_doubler(design: BeamJointDesign, far: float | None) -> list[XY]:
-    """Its corners, on the stub that ends at `far` or else on the beam."""
-    if not (design.hinge and design.cuts and (splice := design.hinge.splice).doubler):
-        return []
-    start = far - splice.doubler_length if far else design.cuts.end
-    end, half = start + splice.doubler_length, splice.doubler_height / 2
-    return [(start, -half), (end, -half), (end, half), (start, half)]
-
-
-def _cope_corners(cuts: BeamCuts, web: Polygon) -> Sequence[XY]:
-    """Where the web's end stands, and last how far the copes reach along the beam."""
-    points = [
-        point
-        for point in web.exterior.coords[:-1]
-        if any(Polygon(c).distance(shapely.Point(point)) < 0.1 for c in cuts.copes)
-    ]
-    if not points:
-        return []
-    nearest, furthest = min(u for u, _ in points), max(u for u, _ in points)
-    on_end = [point for point in points if point[0] < nearest + 0.1]
-    return [*on_end, *(max((p for p in points if p[0] > furthest - 0.1), key=lambda p: p[1]),)]

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from brbdetail.drawings.annotation.breaks import shorten
 from brbdetail.drawings.annotation.dimensions import DOWN, LEFT, RIGHT, SAME, UP, chain, running
-from brbdetail.drawings.annotation.view import View, shorten
+from brbdetail.drawings.annotation.view import View
 from brbdetail.drawings.layout.packing import filled_sheets
 from brbdetail.drawings.layout.sheet import COLUMN, Room, SheetHeading
 from brbdetail.drawings.layout.tables import notes, table, wrap
