@@ -216,15 +216,16 @@ def _elevations(results: Results, braces: list[BraceResult], plan: KeyPlan) -> I
     frames = {frame.name: frame for frame in results.building.frames}
     for name, number in elevation_numbers(results).items():
         guids = [brace.guid for brace in by_frame[name]]
+        own = set(guids)
         marks = [
             CallOut(joint.mark, joint.joint.point, joint.status == "pass")
             for joint in results.joints
-            if not joint.design.by_others and joint.joint.braces[0] in guids
+            if not joint.design.by_others and joint.joint.braces[0] in own
         ]
         marks += [
             CallOut(base.mark, base.forces.point, base.passes)
             for base in results.bases
-            if set(base.braces) & set(guids)
+            if own.intersection(base.braces)
         ]
         levels = frames[name].levels or results.building.levels
         yield _Planned(

@@ -64,7 +64,7 @@ class Leaders:
         least, best, tips = math.inf, None, np.array(targets)[:, None]
         sides = np.array((leftwards, rightwards))
         for reaches, ring in zip(_REACHES, rings, strict=True):
-            leaders = np.empty((len(tips), len(ring), 2, 2))
+            leaders: np.ndarray = np.empty((len(tips), len(ring), 2, 2))
             leaders[:, :, 0], leaders[:, :, 1] = tips, tips + ring
             places = leaders[:, :, 1:] + sides[(ring[:, 0] > 0).astype(int)].reshape(-1, 2, 2)
             over = np.maximum(0, np.maximum(self._low - places[:, :, 0], places[:, :, 1] - self._high))

@@ -61,7 +61,7 @@ class Obstacles:
         leader, obstacle = self._touching(shapely.linestrings(leaders))
         return np.bincount(leader, self._costs[obstacle], len(leaders))
 
-    def _join(self, shapes: Sequence[BaseGeometry], costs: Sequence[float]) -> None:
+    def _join(self, shapes: Sequence[BaseGeometry] | np.ndarray, costs: Sequence[float]) -> None:
         self._shapes = np.concatenate((self._shapes, shapes))
         self._costs = np.concatenate((self._costs, costs))
         self._tree = None

@@ -1,6 +1,6 @@
 """Which drawings the bases need. Each can be drawn in another process."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -10,19 +10,15 @@ from brbdetail.designer.model.base_plate import PQ, BaseResult
 from brbdetail.designer.model.marks import natural
 from brbdetail.designer.model.results import Results
 from brbdetail.drawings.bases.base_sheet import BaseMark, StandingGusset, base_drawing
-from brbdetail.drawings.bases.rod_plan import ROD_PLAN, PlacedBase, rod_plan_drawing
-from brbdetail.drawings.layout.sheet import SheetHeading
-from brbdetail.drawings.model.primitives import Sheet
-from brbdetail.drawings.model.style import Style
-from brbdetail.drawings.sheets.callouts import Uses
+from brbdetail.drawings.bases.rod_plan import PlacedBase, rod_plan_drawing
+from brbdetail.drawings.layout.sheet import Draw
+from brbdetail.drawings.sheets.callouts import Uses, grouped
 from brbdetail.parts.bases.assembly import rod_projection
 from brbdetail.parts.model import Fabrication, Instance
 from brbdetail.project.catalogue.stock import stock_for
 
-_Draw = Callable[[Style], tuple[SheetHeading, list[Sheet]]]
 
-
-def rod_plan(results: Results) -> _Draw | None:
+def rod_plan(results: Results) -> Draw | None:
     """Its number is `ROD_PLAN`."""
     if not results.bases:
         return None
@@ -41,19 +37,17 @@ def rod_plan(results: Results) -> _Draw | None:
     return partial(rod_plan_drawing, placed, frames)
 
 
-def base_drawings(results: Results, fabrication: Fabrication) -> Iterator[tuple[_Draw, list[Instance]]]:
+def base_drawings(results: Results, fabrication: Fabrication) -> Iterator[tuple[Draw, list[Instance]]]:
     """For each mark: its drawing, and its places."""
-    by_mark: dict[str, list[BaseResult]] = {}
-    for base in sorted(results.bases, key=lambda base: (natural(base.mark), natural(base.forces.label))):
-        by_mark.setdefault(base.mark, []).append(base)
-    for places in by_mark.values():
+    in_order = sorted(results.bases, key=lambda base: (natural(base.mark), natural(base.forces.label)))
+    for places in grouped((base, base.mark) for base in in_order).values():
         instances = [fabrication.by_id[base.id] for base in places]
         uses = Uses(
             tuple(base.forces.label for base in places if base.passes),
             tuple((base.forces.label, _failure(base, results)) for base in places if not base.passes),
         )
         plate, gussets = replace(places[0].design, checks=()), tuple(_gussets(places, results))
-        mark = BaseMark(plate, instances[0].assembly, uses, gussets, ROD_PLAN, results.settings)
+        mark = BaseMark(plate, instances[0].assembly, uses, gussets, results.settings)
         yield partial(base_drawing, mark), instances
 
 

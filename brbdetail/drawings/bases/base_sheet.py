@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 
 import shapely
 
-from brbdetail.designer.base_plate.conditions import bars_in_words
+from brbdetail.designer.base_plate.conditions import bars_in_words, pockets_in_words
 from brbdetail.designer.base_plate.lugs import lug_outline
+from brbdetail.designer.base_plate.pockets import pockets
 from brbdetail.designer.model.base_plate import PQ, BasePlate
 from brbdetail.drawings.annotation.dimensions import DOWN, LEFT, RIGHT, UP, chain
 from brbdetail.drawings.annotation.symbols import work_point
 from brbdetail.drawings.annotation.view import View
 from brbdetail.drawings.bases import BASE_DETAILS
+from brbdetail.drawings.bases.rod_plan import ROD_PLAN
 from brbdetail.drawings.layout.sheet import Composer, Room, SheetHeading
 from brbdetail.drawings.layout.tables import notes
 from brbdetail.drawings.model.primitives import XY, Panel, Sheet, clipped
@@ -33,6 +35,7 @@ from brbdetail.frame.model import Point
 from brbdetail.frame.vectors import dot
 from brbdetail.parts.bases import BASE_PARTS
 from brbdetail.parts.model import Assembly, Piece, Placement, Weld
+from brbdetail.project.catalogue.stock import stock_for
 from brbdetail.project.settings import Settings
 from brbdetail.project.text.units import INCH
 
@@ -61,8 +64,6 @@ class BaseMark:
     assembly: Assembly
     uses: Uses
     gussets: tuple[StandingGusset, ...]
-    rod_plan: str
-    """The number of that drawing."""
     settings: Settings
 
 
@@ -89,14 +90,7 @@ def _foundation_notes(base: BaseMark, style: Style) -> Iterator[str]:
     )
     yield from bars_in_words(anchorage, base.settings)
     if base.plate.lugs:
-        clear = style.prose(2 * INCH if style.units == "us" else 50)
-        yield f"Form a pocket for each lug, {clear} clear all round it."
-        rods = shapely.MultiPoint(base.plate.rods)
-        if any(
-            lug_outline(lug).distance(rods) < 1.5 * INCH + 2 * base.plate.rod.diameter
-            for lug in base.plate.lugs
-        ):
-            yield "Rods stand in or beside a pocket. Fit its former round them: the grout fills it."
+        yield from pockets_in_words(base.plate, base.settings, style.prose)
     else:
         yield "This base has no shear lug. Others must take its shear, which the report gives."
 
@@ -104,7 +98,7 @@ def _foundation_notes(base: BaseMark, style: Style) -> Iterator[str]:
 def _shop_notes(base: BaseMark, style: Style) -> Iterator[str]:
     plate = base.plate
     yield base.uses.note
-    yield f"Drawing {base.rod_plan} shows how to set it, and which way side A faces. Paint an A there."
+    yield f"Drawing {ROD_PLAN} shows how to set it, and which way side A faces. Paint an A there."
     weld = base.assembly.welds[0]
     if weld.root:
         yield f"Cut the column {style.prose(weld.root)} short, bevel it 45°, and weld it on a backing ring."
@@ -205,6 +199,8 @@ class _BaseViews:
         self.kind.set_out_plan(view, plate)
         for lug in plate.lugs:
             view.line(shapely.get_coordinates(lug_outline(lug)).tolist(), "HIDDEN")
+        for pocket in pockets(plate, stock_for(self.base.settings)):
+            view.line(shapely.get_coordinates(pocket.outline).tolist(), "BY-OTHERS")
         for gusset in self.base.gussets:
             view.line((gusset.start, gusset.end), "BY-OTHERS")
             toe = [0.1 * a + 0.9 * b for a, b in zip(gusset.start, gusset.end, strict=True)]

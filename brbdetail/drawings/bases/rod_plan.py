@@ -13,7 +13,7 @@ from brbdetail.drawings.layout.sheet import NOT_FOR_FABRICATION, Composer, Room,
 from brbdetail.drawings.layout.tables import notes, table
 from brbdetail.drawings.model.primitives import XY, Curve, Line, Panel, Sheet, add, clipped, dot
 from brbdetail.drawings.model.style import Style
-from brbdetail.drawings.sheets.callouts import listed
+from brbdetail.drawings.sheets.callouts import some_marks
 from brbdetail.drawings.sheets.key_plan import grid_line
 from brbdetail.frame.model import Frame, Point
 from brbdetail.parts.model import circle
@@ -44,7 +44,7 @@ def rod_plan_drawing(
     bases: Sequence[PlacedBase], frames: Sequence[Frame], style: Style
 ) -> tuple[SheetHeading, list[Sheet]]:
     failing = [base.label for base in bases if not base.passes]
-    warning = f"{NOT_FOR_FABRICATION} AT {listed(failing)}" if failing else ""
+    warning = f"{NOT_FOR_FABRICATION} AT {some_marks(failing)}" if failing else ""
     heading = SheetHeading(ROD_PLAN, "ANCHOR-ROD PLAN", warning, fails=len(failing) == len(bases))
     room, plan = Room(style, bool(warning)), _RodPlan(bases, frames, style)
     headings = ("COLUMN", "BASE", "RODS", ">EMBED", ">PROJECT", ">X", ">Y", ">CONCRETE", ">SIDE A")

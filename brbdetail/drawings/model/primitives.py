@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from reportlab.pdfbase.pdfmetrics import getFont
 from shapely.geometry.base import BaseGeometry
 
 from brbdetail.parts.model import Ring, ring_points
-from brbdetail.pdf.fonts import CAP_HEIGHT, Face, text_width
+from brbdetail.pdf.fonts import CAP_HEIGHT, Face, arial_widths, text_width
 
 XY = tuple[float, float]
 Box = tuple[float, float, float, float]
@@ -22,11 +21,6 @@ TEXT = 2.5
 """Height of a capital in dimensions, labels and notes."""
 HEADING = 3.5
 WIDTH_FACTOR = 0.9
-_ARIAL = [
-    dict(zip(map(chr, range(127)), getFont(name).widths, strict=False))
-    for name in ("Helvetica", "Helvetica-Bold")
-]
-"""Widths, which Helvetica shares."""
 _ARIAL_CAP_HEIGHT = 0.688
 """That of Liberation Sans, which stands in for Arial and so comes out a little larger."""
 
@@ -205,7 +199,7 @@ class Sheet:
 @lru_cache(maxsize=1 << 14)
 def width_of(text: str, height: float = TEXT, face: Face = "sans") -> float:
     """Enough for the PDF's font and for the DXF's, whose capitals are the wider."""
-    widths = _ARIAL[face == "bold"]
+    widths = arial_widths(face == "bold")
     arial = sum([widths.get(character) or 1000 * text_width(character, 1, face) for character in text])
     return (
         max(text_width(text, 1 / CAP_HEIGHT, face), arial / 1000 / _ARIAL_CAP_HEIGHT) * height * WIDTH_FACTOR

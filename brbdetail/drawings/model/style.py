@@ -8,7 +8,7 @@ from brbdetail.calc.terms import Dim
 from brbdetail.drawings.model.primitives import XY
 from brbdetail.exports.bill_of_materials import POUND, diameter_text
 from brbdetail.project.settings import Settings, Units
-from brbdetail.project.text.units import FOOT, INCH, feet_inches, inch_fraction, show
+from brbdetail.project.text.units import FOOT, INCH, feet_inches, inch_fraction, is_half_millimetre, show
 
 Half = Literal["upper", "lower"]
 _PAPERS: dict[str, XY] = {
@@ -99,4 +99,4 @@ class Style:
 
 
 def has_tenths(mm: float) -> bool:
-    return abs(mm) < 30 or abs(mm % 1 - 0.5) < 1e-3
+    return abs(mm) < 30 or is_half_millimetre(mm)

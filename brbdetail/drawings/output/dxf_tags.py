@@ -155,12 +155,8 @@ class Pen:
     """Draws items, which are in mm of paper, into a space at `factor` times their size."""
 
     def __init__(self, space: Space, factor: float, to: Callable[[XY], XY] | None = None) -> None:
-        self.space, self.factor, self.document, self.style = (
-            space,
-            factor,
-            space.document,
-            space.document.style,
-        )
+        self.space, self.factor = space, factor
+        self.document, self.style = space.document, space.document.style
         self.at = to or (lambda point: (point[0] * factor, point[1] * factor))
 
     def draw(self, items: Sequence[Item]) -> None:

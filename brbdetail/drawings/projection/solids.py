@@ -14,6 +14,8 @@ from brbdetail.project.catalogue.section import Section
 
 FRONT = Placement()
 """The eye for an elevation, or an assembly in its own axes."""
+ABOVE = Placement(y=(0.0, 0.0, -1.0))
+"""The eye for a plan."""
 _QUARTER = math.tan(math.pi / 8)
 
 

@@ -25,15 +25,15 @@ from brbdetail.drawings.layout.tables import notes, table
 from brbdetail.drawings.model.primitives import XY, Curve, Panel, Sheet
 from brbdetail.drawings.model.style import Style
 from brbdetail.drawings.projection.hidden_lines import Picture, project
-from brbdetail.drawings.projection.solids import FRONT, assembly_solids, extent, weld_solids
+from brbdetail.drawings.projection.solids import ABOVE, FRONT, assembly_solids, extent, weld_solids
 from brbdetail.drawings.sheets.callouts import (
     alongside,
     counted,
     grouped,
     label_parts,
     label_weld,
-    listed,
     parts_list,
+    some_marks,
     through,
     weld_groups,
     weld_list,
@@ -52,7 +52,6 @@ from brbdetail.parts.model import Assembly, Placement, circle
 T = TypeVar("T")
 _MOST_AMONG_VIEWS = 2
 """Lists of notes that overflow the column. More get a sheet of their own."""
-_ABOVE = Placement(y=(0.0, 0.0, -1.0))
 _ALONG = Placement(x=(0.0, 0.0, 1.0))
 """Looks from the lower end towards the upper."""
 
@@ -63,7 +62,7 @@ def brace_drawing(
     """The first type is drawn. A table gives what differs in the others."""
     (design, *_), assembly, uses = family[0]
     marks = [member.assembly.mark for member in family]
-    title = f"{design.connection.upper()} BRACE{'S' * (len(family) > 1)} {listed(marks, 4)}"
+    title = f"{design.connection.upper()} BRACE{'S' * (len(family) > 1)} {some_marks(marks, 4)}"
     heading = uses.heading(design.type, title)
     room = Room(style, bool(heading.warning))
     detail = _Detail(design, assembly, debonding, room)
@@ -150,13 +149,8 @@ class _Detail:
     """The pictures are made once; `views` annotates them, with the enlarged ends at a given scale."""
 
     def __init__(self, design: BraceDesign, assembly: Assembly, debonding: float, room: Room) -> None:
-        self.design, self.assembly, self.debonding, self.room, self.style = (
-            design,
-            assembly,
-            debonding,
-            room,
-            room.style,
-        )
+        self.design, self.assembly, self.debonding = design, assembly, debonding
+        self.room, self.style = room, room.style
         self.extras: list[Panel] = []
         """Notes for which the column has no room, and which follow the views."""
         v = self.values = design.values
@@ -170,10 +164,10 @@ class _Detail:
         # Bolts and pins go in on site: the shop needs to see the holes.
         shop = tuple(piece for piece in assembly.pieces if not piece.field)
         self.solids = assembly_solids(replace(assembly, pieces=shop))
-        self.elevation, self.plan = (project(self.solids, eye) for eye in (FRONT, _ABOVE))
+        self.elevation, self.plan = (project(self.solids, eye) for eye in (FRONT, ABOVE))
         window = self.window = shapely.box(-100, -5e3, self.end_length, 5e3)
         # Each cut passes just clear of the plate that the section is there to show.
-        self.core_section = project(self.solids, _ABOVE, (-math.inf, v.tc / 2 + 0.5), window)
+        self.core_section = project(self.solids, ABOVE, (-math.inf, v.tc / 2 + 0.5), window)
         face = self.end.outer_face(design)
         self.rib_section = project(self.solids, FRONT, (-math.inf, face + 0.5), window)
         beads = weld_solids(weld for group in self.welds.values() for weld in group)

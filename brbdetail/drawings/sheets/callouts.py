@@ -20,6 +20,7 @@ from brbdetail.drawings.model.primitives import XY, Panel, Symbol
 from brbdetail.drawings.model.style import Style
 from brbdetail.exports.bill_of_materials import size_text, thickness_text, work_text
 from brbdetail.parts.model import Assembly, Bead, Part, Placement, Weld
+from brbdetail.wording import listed
 
 T = TypeVar("T")
 M = TypeVar("M")
@@ -41,17 +42,17 @@ class Uses:
             return SheetHeading(number, title)
         if self.passing:
             return SheetHeading(
-                number, title, f"{NOT_FOR_FABRICATION} AT {listed(m for m, _ in self.failing)}"
+                number, title, f"{NOT_FOR_FABRICATION} AT {some_marks(m for m, _ in self.failing)}"
             )
         return SheetHeading(number, title, f"{NOT_FOR_FABRICATION}: THIS DESIGN FAILS ITS CHECKS", fails=True)
 
     @property
     def note(self) -> str:
-        return f"Make {len(self.passing)}, for {listed(self.passing)}." if self.passing else "Make none."
+        return f"Make {len(self.passing)}, for {some_marks(self.passing)}." if self.passing else "Make none."
 
     @property
     def failures(self) -> list[str]:
-        return [f"{listed(marks)}: {reason}" for reason, marks in grouped(self.failing).items()]
+        return [f"{some_marks(marks)}: {reason}" for reason, marks in grouped(self.failing).items()]
 
 
 def grouped(pairs: Iterable[tuple[M, T]]) -> dict[T, list[M]]:
@@ -72,11 +73,9 @@ def not_made(braces: Iterable[BraceResult]) -> list[str]:
     return [f"{', '.join(marks)}: {reason}" for reason, marks in grouped(reasons).items()]
 
 
-def listed(marks: Iterable[str], most: int = 12, where: str = " (see the cover)") -> str:
-    marks = list(marks)
-    if len(marks) <= most + 1:
-        return ", ".join(marks)
-    return f"{', '.join(marks[:most])} and {len(marks) - most} more{where}"
+def some_marks(marks: Iterable[str], most: int = 12) -> str:
+    """The cover lists them all."""
+    return listed(marks, most, where=" (see the cover)")
 
 
 def counted(assembly: Assembly) -> list[tuple[Part, int]]:
@@ -101,22 +100,30 @@ def parts_list(
     title: str = "PARTS LIST",
 ) -> list[Panel]:
     """`parts` make one assembly, of which `copies` are wanted. `total` names the row of their mass."""
+    counts = [(part, count, count * copies) for part, count in parts]
+    return parts_table(title, counts, room, total)
+
+
+def parts_table(
+    title: str, parts: Sequence[tuple[Part, int, int]], room: Room, total: str = ""
+) -> list[Panel]:
+    """With the number of each part in one assembly, and in all."""
     style = room.style
-    sizes = _told_apart([part for part, _ in parts], style)
+    sizes = _told_apart([part for part, _, _ in parts], style)
     rows = [
         (
             part.mark,
-            str(count),
-            str(count * copies),
+            str(one),
+            str(every),
             part.role.capitalize(),
             size,
             part.material,
-            style.mass(part.mass * count),
+            style.mass(part.mass * one),
         )
-        for (part, count), size in zip(parts, sizes, strict=True)
+        for (part, one, every), size in zip(parts, sizes, strict=True)
     ]
     if total:
-        rows.append(("", "", "", total, "", "", style.mass(sum(part.mass * count for part, count in parts))))
+        rows.append(("", "", "", total, "", "", style.mass(sum(part.mass * one for part, one, _ in parts))))
     headings = ("MARK", ">NO.", ">ALL", "PART", "SIZE", "GRADE", f">{style.mass_unit}")
     return table(title, headings, rows, *room.column)
 

@@ -23,7 +23,7 @@ from brbdetail.drawings.sheets.callouts import (
     counted,
     label_parts,
     label_weld,
-    listed,
+    some_marks,
     through,
     weld_list,
     weld_spots,
@@ -59,8 +59,8 @@ def connection_drawing(connection: Connection, style: Style) -> tuple[SheetHeadi
     side = notes("WHY IT FAILS", connection.uses.failures, *room.column, layer="WARNING")
     if unplated := connection.unplated:
         words = (
-            f"None is designed for {listed(unplated)}. The engineer of record must detail this column base, "
-            "for the forces in the calculation report, before this gusset is made."
+            f"None is designed for {some_marks(unplated)}. The engineer of record must detail this column "
+            "base, for the forces in the calculation report, before this gusset is made."
         )
         side += notes("NO BASE PLATE", [words], *room.column, layer="WARNING")
     side += _bracing(connection, room)
@@ -303,8 +303,7 @@ def _surface(view: View, span: XY, level: float, name: str, slope: float = 0.0) 
     """The top of something that others make."""
     view.line([(u, level + u * slope) for u in span], "BY-OTHERS", keep_out=True)
     places = (span[1] - 2 * view.scale, span[1] - 12 * view.scale, span[0] + 2 * view.scale)
-    if name:
-        view.note([(u, level + u * slope) for u in places], name)
+    view.note([(u, level + u * slope) for u in places], name)
 
 
 def _set_out(view: View, pictures: Pictures) -> None:

@@ -147,9 +147,10 @@ def elevation_drawing(
 
 
 def _call_out(view: View, frame: Frame, marks: Sequence[CallOut], box: Box) -> None:
+    left, bottom, right, top = box
     for mark, point, passes in marks:
         x, z = _flat(frame, point)
-        if shapely.box(*box).distance(shapely.Point(x, z)) < _OVERRUN:
+        if math.hypot(max(left - x, x - right, 0), max(bottom - z, z - top, 0)) < _OVERRUN:
             layer = "TEXT" if passes else "WARNING"
             view.label([(x, z)], partial(_callout, mark, layer), layer)
 

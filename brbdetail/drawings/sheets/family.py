@@ -11,9 +11,17 @@ from brbdetail.drawings.layout.sheet import Room
 from brbdetail.drawings.layout.tables import Row, table
 from brbdetail.drawings.model.primitives import Panel
 from brbdetail.drawings.model.style import Style
-from brbdetail.drawings.sheets.callouts import Uses, counted, grouped, listed, run_length, weld_groups
-from brbdetail.exports.bill_of_materials import size_text
+from brbdetail.drawings.sheets.callouts import (
+    Uses,
+    counted,
+    grouped,
+    parts_table,
+    run_length,
+    some_marks,
+    weld_groups,
+)
 from brbdetail.parts.model import Assembly, Part
+from brbdetail.wording import listed
 
 _TYPES_A_TABLE = 4
 _LENGTHS = {
@@ -58,7 +66,7 @@ def erection_sequence(family: Sequence[BraceType]) -> list[str]:
 
     def whose(marks: list[str]) -> str:
         whole = {mark: name for own, name in types.items() if set(own) <= set(marks) for mark in own}
-        return listed(dict.fromkeys(whole.get(mark, mark) for mark in marks), len(marks))
+        return listed(whole.get(mark, mark) for mark in marks)
 
     return [
         step if len(takers[step]) == len(places) else f"For {whose(takers[step])}: {step}"
@@ -91,7 +99,7 @@ def family_table(family: Sequence[BraceType], room: Room) -> list[Panel]:
     varying = [title for title in titles if len({column.get(title) for column in columns}) > 1]
     rows: list[Row] = [
         ("Make", *(str(len(member.uses.passing)) for member in family)),
-        ("For", *(listed(member.uses.passing, 6) for member in family)),
+        ("For", *(some_marks(member.uses.passing, 6) for member in family)),
         *((title, *(column.get(title, "") for column in columns)) for title in varying),
         (
             f"Mass, {style.mass_unit}",
@@ -113,18 +121,6 @@ def family_parts(family: Sequence[BraceType], room: Room) -> list[Panel]:
         for part, count in counted(member.assembly):
             each.setdefault(part, count)
             total[part] += count * len(member.uses.passing)
-    roles, style = list(dict.fromkeys(part.role for part in each)), room.style
-    rows = [
-        (
-            part.mark,
-            str(each[part]),
-            str(total[part]),
-            part.role.capitalize(),
-            size_text(part, style.units),
-            part.material,
-            style.mass(part.mass * each[part]),
-        )
-        for part in sorted(each, key=lambda part: roles.index(part.role))
-    ]
-    headings = ("MARK", ">NO.", ">ALL", "PART", "SIZE", "GRADE", f">{style.mass_unit}")
-    return table("PARTS LIST", headings, rows, *room.column)
+    roles = list(dict.fromkeys(part.role for part in each))
+    in_order = sorted(each, key=lambda part: roles.index(part.role))
+    return parts_table("PARTS LIST", [(part, each[part], total[part]) for part in in_order], room)

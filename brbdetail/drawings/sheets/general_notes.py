@@ -5,11 +5,11 @@ import math
 from brbdetail.calc.terms import STRESS
 from brbdetail.designer.model.results import Results
 from brbdetail.drawings.model.style import Style
-from brbdetail.drawings.sheets.callouts import listed
 from brbdetail.drawings.sheets.members import marks_to_split
 from brbdetail.formulas.aisc.clauses import DEMAND_CRITICAL, PROTECTED_ZONE
 from brbdetail.parts.model import Fabrication
 from brbdetail.project.text.units import KSI
+from brbdetail.wording import listed
 
 
 def _at_least(stress: float, style: Style) -> str:
@@ -49,7 +49,7 @@ def general_notes(results: Results, fabrication: Fabrication, style: Style) -> l
     if split := marks_to_split(results):
         found.append(
             "The model gives each of these marks to members that get different cuts or parts: "
-            f"{listed(split, 30, '')}. Mark them apart, by their places in the MEMBERS tables, before they "
+            f"{listed(split, 30)}. Mark them apart, by their places in the MEMBERS tables, before they "
             "are made."
         )
     if any(part.role == "bolt" for part, _ in fabrication.quantities):

@@ -12,6 +12,7 @@ from brbdetail.designer.model.marks import natural
 from brbdetail.designer.model.results import Results
 from brbdetail.drawings.projection.hidden_lines import Picture, Solid, project
 from brbdetail.drawings.projection.solids import (
+    ABOVE,
     FRONT,
     assembly_solids,
     beam_solids,
@@ -31,7 +32,6 @@ JointView = Literal["front", "top", "middle"]
 _OVERRUN = 70.0
 """How far members are drawn beyond the last plate."""
 _FAR = 2e4
-FROM_ABOVE = Placement(y=(0.0, 0.0, -1.0))
 
 
 @dataclass(frozen=True)
@@ -146,7 +146,7 @@ class JointPictures:
         self.names = list(self._pictures)
 
     def eye(self, name: JointView) -> Placement:
-        return replace(FROM_ABOVE, origin=(0.0, self.levels[name], 0.0))
+        return replace(ABOVE, origin=(0.0, self.levels[name], 0.0))
 
     def picture(self, name: JointView) -> Picture:
         return self._pictures[name]

@@ -17,10 +17,11 @@ from brbdetail.drawings.layout.sheet import COLUMN, Room, SheetHeading
 from brbdetail.drawings.layout.tables import notes, table, wrap
 from brbdetail.drawings.model.primitives import XY, Curve, Line, Panel, Sheet, add, dot, flatten
 from brbdetail.drawings.model.style import Style
-from brbdetail.drawings.sheets.callouts import grouped, listed
+from brbdetail.drawings.sheets.callouts import grouped
 from brbdetail.exports.bill_of_materials import size_text
 from brbdetail.exports.drawing_numbers import PLATE_DRAWINGS
 from brbdetail.parts.model import Part, Prism, Ring, circle, ring_points
+from brbdetail.wording import listed
 
 _NOTES = (
     "Figures on a line that starts at a small circle run from that circle.",
@@ -166,7 +167,7 @@ def _titled(view: View, use: PlateUse, wide: bool) -> Panel:
     part = use.part
     what = f"{size_text(part, view.style.units)}, {part.material}"
     width = 235 if wide else 65
-    lines = (f"MAKE {use.quantity}, FOR {listed(use.assemblies, 5, '')}", what, part.note)
+    lines = (f"MAKE {use.quantity}, FOR {listed(use.assemblies, 5)}", what, part.note)
     if wide:
         lines = (" ".join((f"{lines[0]}. {what}.", part.note)), "", "")
     under = (line for text in lines if text for line in wrap(text, width))

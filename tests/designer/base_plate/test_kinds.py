@@ -29,7 +29,7 @@ def view_texts(sheets):
 
 def drawn(plate, settings):
     assembly = base_assembly(replace(plate, mark="B1"), settings)
-    mark = BaseMark(replace(plate, mark="B1"), assembly, Uses(("1/A",), ()), (), "anchor-rods", settings)
+    mark = BaseMark(replace(plate, mark="B1"), assembly, Uses(("1/A",), ()), (), settings)
     return assembly, *base_drawing(mark, Style.of(settings))
 
 

@@ -8,7 +8,7 @@ import pytest
 import shapely
 
 from brbdetail.drawings.annotation.clearance import Extent
-from brbdetail.drawings.annotation.obstacles import Obstacles
+from brbdetail.drawings.annotation.obstacles import InkMap, Obstacles
 from brbdetail.drawings.model.primitives import corners_of
 
 pytestmark = pytest.mark.parametrize("seed", range(10))
@@ -56,6 +56,18 @@ def test_a_place_is_free_if_it_touches_nothing(scene):
     assert not obstacles.free([late])[0]
     obstacles.remove(late)
     assert obstacles.free([late])[0]
+
+
+def test_the_map_of_the_ink_rules_out_most_places_that_touch_an_edge_and_no_others(scene):
+    draw, obstacles, shapes = scene
+    corners = [point_near(draw, 0, 0, 90) for _ in range(300)]
+    boxes = np.array(
+        [(x + 0.3, y - 0.2, x + draw.uniform(0.5, 30), y + draw.uniform(6, 12)) for x, y in corners]
+    )
+    edges = shapely.GeometryCollection([shape.boundary if shape.area else shape for shape, _ in shapes])
+    touching = shapely.intersects(edges, shapely.box(*boxes.T))
+    ruled_out = InkMap(obstacles.shapes).rules_out(boxes)
+    assert not (ruled_out & ~touching).any() and ruled_out.sum() > touching.sum() / 2
 
 
 def test_a_leader_pays_once_for_each_thing_that_it_meets(scene):
