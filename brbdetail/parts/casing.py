@@ -68,7 +68,7 @@ def _cap_weld(tube: Tube, x: float, leg: float) -> Weld:
     )
 
 
-def casing_parts(design: BraceDesign, criteria: DesignCriteria) -> tuple[list[Piece], list[Weld]]:
+def casing_parts(design: BraceDesign, criteria: DesignCriteria) -> make.Made:
     v, tube, gap = design.values, design.casing, criteria.settings.brace.debonding_gap
     mouth, length = v.Lw + v.Ln, round(v.Lsc - 2 * v.tc, 3)
     inside = _profile(tube, tube.size - 2 * tube.wall, tube.wall)

@@ -6,7 +6,7 @@ from brbdetail.designer.model.criteria import DesignCriteria
 from brbdetail.parts import primitives as make
 from brbdetail.parts.ends import END_PARTS
 from brbdetail.parts.ends.kind import SIDES, Corner
-from brbdetail.parts.model import Bead, Piece, Placement, Weld
+from brbdetail.parts.model import Bead, Piece, Placement
 
 
 def end_placements(design: BraceDesign) -> tuple[tuple[str, Placement], ...]:
@@ -57,7 +57,7 @@ def _rib_fillets(design: BraceDesign, start: float, end: float) -> list[Bead]:
     ]
 
 
-def ribs(design: BraceDesign, criteria: DesignCriteria) -> tuple[list[Piece], list[Weld]]:
+def ribs(design: BraceDesign, criteria: DesignCriteria) -> make.Made:
     """Four short ones on a flat core, or two that run through a cruciform one."""
     v, height = design.values, (design.values.Dj - design.values.tc) / 2
     start, welded_from, bevelled, note = END_PARTS[design.connection].rib_end(design, criteria)
@@ -97,7 +97,7 @@ def ribs(design: BraceDesign, criteria: DesignCriteria) -> tuple[list[Piece], li
     return pieces, welds
 
 
-def end_parts(design: BraceDesign, criteria: DesignCriteria, t_g: float) -> tuple[list[Piece], list[Weld]]:
+def end_parts(design: BraceDesign, criteria: DesignCriteria, t_g: float) -> make.Made:
     """Lugs, bolts or pins, and the welds at both ends."""
     kind = END_PARTS[design.connection]
     pieces, welds = list(kind.pieces(design, criteria)), list(kind.welds(design, criteria, t_g))

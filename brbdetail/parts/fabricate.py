@@ -10,10 +10,11 @@ from brbdetail.designer.model.results import Results
 from brbdetail.frame.model import Brace
 from brbdetail.parts.bases.assembly import base_instances
 from brbdetail.parts.casing import casing_parts
-from brbdetail.parts.connection import Made, connection_parts, joined
+from brbdetail.parts.connection import connection_parts
 from brbdetail.parts.core import core_plate, end_parts, ribs
 from brbdetail.parts.corners.registry import corner_parts, joint_assembly
 from brbdetail.parts.model import Assembly, Fabrication, Instance, Piece, Placement
+from brbdetail.parts.primitives import Made, joined
 
 _PROTECTED = ("core plate", "rib", "lug", "bolt", "pin", "gusset", "edge stiffener", "central stiffener")
 """AISC 341 F4.5c: the core, and what connects it to the beams and columns."""

@@ -25,8 +25,13 @@ from brbdetail.parts.standard_position import Bevel, laid_flat, tidy
 from brbdetail.project.catalogue.materials import Bolt
 
 XY = tuple[float, float]
+Made = tuple[list[Piece], list[Weld]]
 
 _THICKEST_SINGLE_BEVEL = 32.0
+
+
+def joined(*made: Made) -> Made:
+    return [piece for some, _ in made for piece in some], [weld for _, some in made for weld in some]
 
 
 @lru_cache(maxsize=4096)

@@ -48,6 +48,7 @@ class Grid:
             self.cells.append(corners + [number(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2)) for a, b in sides])
             self.corners.update(corners)
         self.points: Array = np.array(points)
+        self._shapes: dict[XY, tuple[list[int], Array, Array]] = {}
 
     @cached_property
     def polygons(self) -> list[Polygon]:
@@ -73,19 +74,28 @@ class Grid:
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(self.polygons)
 
-    def shape_functions(self, point: Sequence[float]) -> tuple[list[int], Array, Array]:
+    def shape_functions(self, point: XY) -> tuple[list[int], Array, Array]:
         """The nearest cell, its quadratic shape functions at `point`, and its corners' linear ones."""
-        cell = self.cells[self._tree.nearest(shapely.Point(point))]
+        if point not in self._shapes:  # the points through a plate's thickness share them
+            self._shapes[point] = self._shapes_at(point)
+        return self._shapes[point]
+
+    def _shapes_at(self, point: XY) -> tuple[list[int], Array, Array]:
+        cell = self.cells[self._tree.nearest(shapely.points(point))]
         corners = self.points[cell[: len(cell) // 2]]
         if len(corners) == 3:
             linear = np.linalg.solve(np.vstack([corners.T, np.ones(3)]), [*point, 1.0])
-            middles = 4 * linear * np.roll(linear, -1)
+            middles = 4 * linear * linear[[1, 2, 0]]
         else:
             r, s = natural = _natural(corners, np.array(point))
-            linear = np.prod(1 + _SQUARE * natural, axis=1) / 4
+            linear = (1 + _SQUARE * natural).prod(axis=1) / 4
             across, along = (1 - r * r) / 2, (1 - s * s) / 2
             middles = np.array([across * (1 - s), along * (1 + r), across * (1 + s), along * (1 - r)])
-        return cell, np.concatenate([linear - (middles + np.roll(middles, 1)) / 2, middles]), linear
+        return (
+            cell,
+            np.concatenate([linear - (middles + middles[np.arange(len(middles)) - 1]) / 2, middles]),
+            linear,
+        )
 
 
 def _natural(corners: Array, point: Array) -> Array:
@@ -93,7 +103,7 @@ def _natural(corners: Array, point: Array) -> Array:
     natural = np.zeros(2)
     for _ in range(12):
         factors = 1 + _SQUARE * natural
-        miss = point - np.prod(factors, axis=1) / 4 @ corners
+        miss = point - factors.prod(axis=1) / 4 @ corners
         if np.abs(miss).max() < 1e-9:
             break
         natural += np.linalg.solve(corners.T @ (_SQUARE * factors[:, ::-1]) / 4, miss)

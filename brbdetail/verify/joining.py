@@ -157,14 +157,19 @@ def _joined(
     if near.any():
         gaps[near] = to.distance(points[near])
     joined = gaps < _TOUCH
+    bridged = np.flatnonzero(~joined & (gaps < reach))
+    if not (len(bridged) and len(beads)):
+        return joined
+    # From here on, each row is one of those points and each column is a bead.
     starts, runs = beads[:, 0], beads[:, 1] - beads[:, 0]
-    lengths = np.linalg.norm(runs, axis=1)
-    for n in np.flatnonzero(~joined & (gaps < reach)):
-        at = np.einsum("ij,ij->i", points[n] - starts, runs) / lengths
-        roots = starts + runs * (at / lengths)[:, None]
-        beside = np.linalg.norm(roots - points[n], axis=1) < plate.thickness / 2 + _ROOT
-        if tangents is not None:
-            beside &= np.abs(runs @ tangents[n]) > 0.8 * lengths * np.linalg.norm(tangents[n])
-        roots = roots[beside & (at > -_TOUCH) & (at < lengths + _TOUCH)]
-        joined[n] = bool(len(roots)) and (to.distance(roots) < _ROOT).any()
+    lengths, places = np.linalg.norm(runs, axis=1), points[bridged, None]
+    at = np.einsum("nij,ij->ni", places - starts, runs) / lengths
+    roots = starts + runs * (at / lengths)[..., None]
+    beside = np.linalg.norm(roots - places, axis=2) < plate.thickness / 2 + _ROOT
+    beside &= (at > -_TOUCH) & (at < lengths + _TOUCH)
+    if tangents is not None:
+        ways = tangents[bridged]
+        beside &= np.abs(ways @ runs.T) > 0.8 * lengths * np.linalg.norm(ways, axis=1)[:, None]
+    if beside.any():
+        joined[bridged[beside.nonzero()[0][to.distance(roots[beside]) < _ROOT]]] = True
     return joined

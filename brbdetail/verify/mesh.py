@@ -109,7 +109,7 @@ class MeshedPlate:
 
     def weights(self, point: Array) -> Weights:
         """How a point moves with the plate. Beyond a face, it lies on the plate's normal, kept straight."""
-        a, b, c = self.surface.local(point)
+        a, b, c = self.surface.local(point).tolist()
         cell, quadratic, linear = self.grid.shape_functions((a, b))
         height = c / self.thickness + 0.5
         weights: Weights = defaultdict(float)
@@ -117,16 +117,16 @@ class MeshedPlate:
             layer = int(height * self.layers)
             height = height * self.layers - layer
             bottom, middle, top = self.nodes[2 * layer : 2 * layer + 3]
-            for n, bulge in zip(cell, 4 * height * (1 - height) * linear, strict=False):
+            for n, bulge in zip(cell, (4 * height * (1 - height) * linear).tolist(), strict=False):
                 weights[middle[n]] += bulge
                 weights[bottom[n]] -= bulge / 2
                 weights[top[n]] -= bulge / 2
         else:
             bottom, top = self.nodes[0], self.nodes[-1]
-        for n, weight in zip(cell, quadratic, strict=True):
+        for n, weight in zip(cell, quadratic.tolist(), strict=True):
             weights[bottom[n]] += (1 - height) * weight
             weights[top[n]] += height * weight
-        return {node: float(weight) for node, weight in weights.items() if abs(weight) > _NIL}
+        return {node: weight for node, weight in weights.items() if abs(weight) > _NIL}
 
     def elements(self) -> Iterator[tuple[list[int], list[int]]]:
         """Each element's cell, and its 20 or 15 nodes in CalculiX's order."""

@@ -58,32 +58,43 @@ class Subject:
         return signature((legs, sites))
 
 
-def subject_of(brace: BraceResult, results: Results, fabrication: Fabrication) -> Subject:
-    """`brace` must have a design."""
-    lower, upper = (gusset.joint.point for gusset in brace.gussets)
-    run = math.dist(lower[:2], upper[:2])
-    frame = FrameAxes(
-        Placement(lower, ((upper[0] - lower[0]) / run, (upper[1] - lower[1]) / run, 0.0), (0.0, 0.0, 1.0))
-    )
-    others = {guid for gusset in brace.gussets for guid in gusset.joint.braces} - {brace.guid}
-    partner = next((other for other in results.braces if other.guid in others and other.design), None)
-    gussets = {gusset.id: gusset for gusset in (*brace.gussets, *(partner.gussets if partner else ()))}
-    levels = [level.elevation for level in results.building.levels]
+class Subjects:
+    """Finds what stands round each brace of a building."""
 
-    def site(gusset: GussetResult) -> JointSite:
-        joint, cut = gusset.joint, gusset.design.beam_cut
+    def __init__(self, results: Results, fabrication: Fabrication) -> None:
+        self.results, self.fabrication = results, fabrication
+        self._designed = {brace.guid: brace for brace in results.braces if brace.design}
+        self._levels = [level.elevation for level in results.building.levels]
+        self._joints = {joint.id: joint for joint in results.joints if joint.id in fabrication.by_id}
+        self._joint_at = {id: joint for joint in self._joints.values() for id in joint.gussets}
+        self._apexes = [gusset.joint for gusset in results.gussets if gusset.joint.kind == "middle"]
+
+    def of(self, brace: BraceResult) -> Subject:
+        """`brace` must have a design."""
+        lower, upper = (gusset.joint.point for gusset in brace.gussets)
+        run = math.dist(lower[:2], upper[:2])
+        x_axis = (upper[0] - lower[0]) / run, (upper[1] - lower[1]) / run, 0.0
+        frame = FrameAxes(Placement(lower, x_axis, (0.0, 0.0, 1.0)))
+        others = (guid for gusset in brace.gussets for guid in gusset.joint.braces if guid != brace.guid)
+        partner = next(filter(None, map(self._designed.get, others)), None)
+        gussets = {gusset.id: gusset for gusset in (*brace.gussets, *(partner.gussets if partner else ()))}
+        sites = tuple((gusset, self._site(gusset, frame)) for gusset in gussets.values())
+        return Subject(brace, partner, sites, self.results, self.fabrication)
+
+    def _site(self, gusset: GussetResult, frame: FrameAxes) -> JointSite:
+        joint, design = gusset.joint, gusset.design
         shared = joint.kind == "middle" and any(
-            other.joint.kind == "middle"
-            and other.joint.side != joint.side
-            and math.dist(other.joint.point, joint.point) < gusset.design.values.Lh
-            for other in results.gussets
+            other.side != joint.side and math.dist(other.point, joint.point) < design.values.Lh
+            for other in self._apexes
         )
-        made = {one.id: one for one in results.joints if one.id in fabrication.by_id}
-        own = next((one for one in made.values() if gusset.id in one.gussets), None)
-        joints = (own, *(made[id] for id in own.beside if id in made)) if own else ()
-        return JointSite(joint, frame, storeys_at(joint, levels), cut, shared, joints)
+        own = self._joint_at.get(gusset.id)
+        joints = (own, *(self._joints[id] for id in own.beside if id in self._joints)) if own else ()
+        return JointSite(joint, frame, storeys_at(joint, self._levels), design.beam_cut, shared, joints)
 
-    return Subject(brace, partner, tuple((g, site(g)) for g in gussets.values()), results, fabrication)
+
+def subject_of(brace: BraceResult, results: Results, fabrication: Fabrication) -> Subject:
+    """For one brace alone, which must have a design."""
+    return Subjects(results, fabrication).of(brace)
 
 
 class ShellModel:

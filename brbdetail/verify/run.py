@@ -23,7 +23,7 @@ from brbdetail.parts.model import Fabrication
 from brbdetail.project.text.suggestions import quoted, suggestion
 from brbdetail.verify.analysis import BraceAnalysis, Collapse
 from brbdetail.verify.grid import CannotModelError
-from brbdetail.verify.model import ShellModel, Subject, subject_of
+from brbdetail.verify.model import ShellModel, Subject, Subjects
 from brbdetail.verify.solver import Solver, SolverError
 
 FOLDER = "verify"
@@ -181,6 +181,9 @@ def with_verdicts(results: Results, outcomes: dict[str, Verification | str]) -> 
         gusset.id: replace(gusset, status="fail") if failed.intersection(gusset.joint.braces) else gusset
         for gusset in results.gussets
     }
+    stopped = {id for id, gusset in gussets.items() if gusset.status == "fail"}
+    joints = (j if stopped.isdisjoint(j.on_beam) else replace(j, status="fail") for j in results.joints)
+    bases = (b if failed.isdisjoint(b.braces) else replace(b, passes=False) for b in results.bases)
     holds = [
         Hold(
             f"not-verified:{brace.mark}",
@@ -195,6 +198,8 @@ def with_verdicts(results: Results, outcomes: dict[str, Verification | str]) -> 
         results,
         braces=tuple(replace(brace, gussets=tuple(gussets[g.id] for g in brace.gussets)) for brace in braces),
         gussets=tuple(gussets.values()),
+        joints=tuple(joints),
+        bases=tuple(bases),
         holds=(*results.holds, *holds),
     )
 
@@ -209,19 +214,22 @@ def verified(
 ) -> tuple[Results, Fabrication]:
     """With the braces of these `marks` verified, or all of them. Identical braces share one model.
 
-    The parts of a brace that collapses, and of its gussets, are no longer to be made.
+    The parts of a brace that collapses are no longer to be made, nor those of its gussets, joints and bases.
     """
     progress("Verifying by finite elements")
     chosen, keys, subjects = _chosen(results, marks), {}, dict[str, Subject]()
+    found = Subjects(results, fabrication)
     for brace in results.braces:
         if brace.guid in chosen:
-            subject = subject_of(brace, results, fabrication)
+            subject = found.of(brace)
             keys[brace.guid] = key = subject.key
             subjects.setdefault(key, subject)
     outcomes = _side_by_side(subjects, solver, folder)
     results = with_verdicts(results, {guid: outcomes[key] for guid, key in keys.items()})
     failed = {b.guid for b in results.braces if b.status == "fail"}
     failed |= {gusset.id for gusset in results.gussets if gusset.status == "fail"}
+    failed |= {joint.id for joint in results.joints if joint.status == "fail"}
+    failed |= {base.id for base in results.bases if not base.passes}
     instances = tuple(
         replace(one, passes=False) if one.id in failed else one for one in fabrication.instances
     )

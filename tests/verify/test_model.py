@@ -1,7 +1,6 @@
 """What the model is made of, without a solver."""
 
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 import pytest
@@ -11,15 +10,9 @@ from brbdetail.verify.grid import CannotModelError
 from brbdetail.verify.mesh import ACROSS
 from brbdetail.verify.model import ShellModel, subject_of
 from tests.support import designed, settings_with
+from tests.verify.models import PLAIN, model_of
 
-PLAIN = settings_with(gusset={"corner": "welded", "beam_joint": "by others"})
 CHEVRON = {"layout": "chevron", "span": 8000, "beam": "W24x104"}
-
-
-@cache
-def model_of(settings=PLAIN, **frame):
-    results, fabrication = designed(settings=settings, **frame)
-    return ShellModel(subject_of(results.braces[0], results, fabrication))
 
 
 def test_the_meshed_gusset_and_neck_have_the_drawn_sizes():

@@ -4,7 +4,6 @@ import json
 import subprocess
 import sys
 from dataclasses import replace
-from functools import cache
 
 import pytest
 
@@ -13,22 +12,14 @@ from brbdetail.errors import OptionError
 from brbdetail.terminal.summary import summary
 from brbdetail.verify import run
 from brbdetail.verify.deck import comment
-from brbdetail.verify.model import ShellModel, subject_of
 from brbdetail.verify.solver import find_solver, read_printout
-from tests.support import designed, make_frame, settings_with
+from tests.support import designed, make_frame
 from tests.verify.mock_solver import mock_solver
-
-PLAIN = settings_with(gusset={"corner": "welded", "beam_joint": "by others"})
+from tests.verify.models import PLAIN, model_of
 
 
 def bay():
     return designed(settings=PLAIN)
-
-
-@cache
-def model():
-    results, fabrication = bay()
-    return ShellModel(subject_of(results.braces[0], results, fabrication))
 
 
 def curve(*shares):
@@ -39,7 +30,7 @@ def curve(*shares):
 
 @pytest.fixture
 def verify(tmp_path, monkeypatch):
-    built = model()
+    built = model_of()
     monkeypatch.setattr(run, "ShellModel", lambda *_: built)
 
     def verify(collapse="pass", patience=30.0, **more):
@@ -71,6 +62,9 @@ def test_a_collapse_below_the_force_fails_the_brace_and_stops_its_parts(verify):
     assert brace.governing.ratio == pytest.approx(1 / 0.85)
     assert {gusset.status for gusset in (*results.gussets, *brace.gussets)} == {"fail"}
     assert not any(fabrication.by_id[id].passes for id in (brace.guid, *(g.id for g in brace.gussets)))
+    assert [joint.status for joint in results.joints] == ["fail", "fail"]
+    assert [base.passes for base in results.bases] == [False, False]
+    assert fabrication.quantities == ()
 
 
 @pytest.mark.parametrize(

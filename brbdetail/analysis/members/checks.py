@@ -39,8 +39,8 @@ class MemberForces:
 
     def plain(self) -> "MemberForces":
         """Without their working."""
-        *forces, apex = vars(self).values()
-        return MemberForces(*map(float, forces), apex=apex)
+        forces = {name: float(value) for name, value in vars(self).items() if name != "apex"}
+        return MemberForces(**forces, apex=self.apex)
 
 
 def _check(id: str, title: str, source: str, load: float, limit: float, dim: Dim = NUMBER) -> Check:

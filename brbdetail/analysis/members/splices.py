@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from brbdetail.analysis.layout import NEAR, ColumnStack, Seat
 from brbdetail.analysis.mechanism import Mechanism
 from brbdetail.analysis.results import SpliceForces
+from brbdetail.analysis.sections import weak_modulus
 from brbdetail.formulas.aisc import column_splices
 from brbdetail.formulas.aisc.members import SHAPES
 from brbdetail.frame.model import Member
-from brbdetail.project.catalogue.section import Section
 from brbdetail.project.catalogue.steels import member_steel
 from brbdetail.project.settings import Settings
 
@@ -30,7 +30,7 @@ def splice_forces(mechanism: Mechanism, settings: Settings) -> Iterator[SpliceFo
         steels = [member_steel(piece.grade, settings) for piece in pieces]
         sides = list(zip((piece.section for piece in pieces), steels, strict=True))
         strong = [steel.Fy * section.Zx for section, steel in sides]
-        weak = [steel.Fy * _weak_modulus(section) for section, steel in sides]
+        weak = [steel.Fy * weak_modulus(section) for section, steel in sides]
         # A beam that no brace meets is taken to be as deep as the one at the column's other end.
         top, bottom = depths[line, floor], depths[line, floor - 1]
         beams = (top or bottom) + (bottom or top * (floor > 1))
@@ -57,13 +57,3 @@ def _pieces(line: ColumnStack, floor: int) -> list[Member]:
     """From the one that passes the storey's lower floor to the one under its upper floor."""
     low, high = line.floors[floor - 1] - 2 * NEAR * (floor > 1), line.floors[floor] - 2 * NEAR
     return line.members_within(low, high)
-
-
-def _weak_modulus(section: Section) -> float:
-    """Plastic, about the axis that lies along the depth. Fillets and corner radii are left out."""
-    d, b, t_w, t_f = section.depth, section.width, section.web, section.flange
-    if section.shape == "I":
-        return t_f * b**2 / 2 + (d - 2 * t_f) * t_w**2 / 4
-    if section.shape == "box" and d != b:
-        return (d * b**2 - (d - 2 * t_f) * (b - 2 * t_w) ** 2) / 4
-    return section.Zx

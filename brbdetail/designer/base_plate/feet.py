@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import astuple, replace
+from dataclasses import fields, replace
+from operator import attrgetter
 from typing import NamedTuple
+
+import shapely
 
 from brbdetail.analysis.results import BaseForces
 from brbdetail.calc.check import Check, all_pass
@@ -27,8 +30,13 @@ from brbdetail.project.text.units import show
 _SKEW = 0.02
 """A frame with less than this share of an axis is square to it."""
 _NEAR_GROUND = 1500.0
+_LOW, _AROUND = 2000.0, 1000.0
+"""Nothing that is further from a foot, in height or in plan, can be in its base's way."""
 _BELOW = 30.0
 """A beam whose underside is further below a column's foot carries the column."""
+
+
+_fields = attrgetter(*(field.name for field in fields(Obstacle)))
 
 
 class Bases(NamedTuple):
@@ -39,6 +47,28 @@ class Bases(NamedTuple):
 def _is_at(joint: Joint, foot: BaseForces) -> bool:
     beside = math.dist(joint.point[:2], foot.point[:2]) < 400
     return bool(joint.column) and beside and joint.point[2] - foot.point[2] < _NEAR_GROUND
+
+
+class _Ground:
+    """Finds the beams and the joints near a foot. None of the feet is above `highest`."""
+
+    def __init__(self, building: Building, joints: Iterable[BeamJointResult], highest: float) -> None:
+        beams = (beam for frame in building.frames for beam in frame.beams)
+        self._beams = [beam for beam in beams if beam.start[2] < highest + _LOW]
+        self._joints = [each for each in joints if each.joint.point[2] < highest + _NEAR_GROUND]
+        self._lines = shapely.STRtree([shapely.LineString((b.start[:2], b.end[:2])) for b in self._beams])
+        self._points = shapely.STRtree([shapely.Point(each.joint.point[:2]) for each in self._joints])
+
+    def _near(self, tree: shapely.STRtree, foot: BaseForces) -> list[int]:
+        return sorted(tree.query(shapely.Point(foot.point[:2]), "dwithin", _AROUND).tolist())
+
+    def beams(self, foot: BaseForces) -> list[Member]:
+        near = (self._beams[n] for n in self._near(self._lines, foot))
+        return [beam for beam in near if abs(beam.start[2] - foot.point[2]) < _LOW]
+
+    def joints(self, foot: BaseForces) -> list[BeamJointResult]:
+        near = (self._joints[n] for n in self._near(self._points, foot))
+        return [each for each in near if _is_at(each.joint, foot)]
 
 
 class _Foot(NamedTuple):
@@ -86,7 +116,7 @@ class _Foot(NamedTuple):
             height=round(forces.height),
             gravity=forces.gravity,
             settings=settings,
-            obstacles=tuple(sorted(around, key=astuple)),
+            obstacles=tuple(sorted(around, key=_fields)),
             filled=round(max(filled)),
             collar=max((each.plan for each in around if each.welded), default=()),
         )
@@ -97,7 +127,7 @@ class _Foot(NamedTuple):
         x, y, _ = self.braces[0][0].lower.x_axis if column.section.shape == "round" else column.depth_axis
         x, y = x / math.hypot(x, y), y / math.hypot(x, y)
         options = [(p, self.footing(p, settings)) for p in ((x, y, 0.0), (0.0 - x, 0.0 - y, 0.0))]
-        return max(options, key=lambda option: sorted(map(astuple, option[1].obstacles), reverse=True))
+        return max(options, key=lambda option: sorted(map(_fields, option[1].obstacles), reverse=True))
 
 
 def forces_in_words(forces: BaseForces, units: str) -> str:
@@ -143,23 +173,13 @@ def design_bases(
 ) -> Bases:
     """`braces` are by GUID and `gussets` by joint id. A foot that no designed brace loads gets no base."""
     found = {brace.guid: brace for brace in building.braces}
-    beams = sorted(
-        (beam for frame in building.frames for beam in frame.beams), key=lambda beam: beam.start[2]
-    )
     designs: dict[Footing, tuple[BasePlate, Anchorage | None]] = {}
     placed, warnings = [], []
-    feet = tuple(feet)
-    highest = max((forces.point[2] for forces in feet), default=0.0) + _NEAR_GROUND
-    beams = [beam for beam in beams if beam.start[2] < highest + 2000]
-    joints = [each for each in joints if each.joint.point[2] < highest]
+    feet = [forces for forces in feet if forces.braces]
+    ground = _Ground(building, joints, max((forces.point[2] for forces in feet), default=0.0))
     for forces in feet:
-        if not forces.braces:
-            continue
         loading = [(found[guid], braces[guid], gussets[found[guid].lower.id]) for guid in forces.braces]
-        low = [beam for beam in beams if abs(beam.start[2] - forces.point[2]) < 2000]
-        axis, footing = _Foot(
-            forces, loading, low, [each for each in joints if _is_at(each.joint, forces)]
-        ).turned(settings)
+        axis, footing = _Foot(forces, loading, ground.beams(forces), ground.joints(forces)).turned(settings)
         if reason := _why_not(footing):
             warnings.append(
                 f"Column {forces.label} gets no base plate, as {reason}. Its foot is not checked: "
@@ -206,7 +226,9 @@ def marked_bases(bases: Iterable[BaseResult], braces: Iterable[BraceResult]) -> 
     """A base is released with the braces on it. One that is not never shares a mark with one that is."""
     failing = {brace.guid for brace in braces if brace.status != "pass"}
     judged = [replace(base, passes=base.design.passes and failing.isdisjoint(base.braces)) for base in bases]
-    texts = [signature((base.passes, base.design)) for base in judged]
+    firsts = {(id(base.design), base.passes): base for base in judged}
+    signatures = {key: signature((base.passes, base.design)) for key, base in firsts.items()}
+    texts = [signatures[id(base.design), base.passes] for base in judged]
     marks, named = unique_marks("B-", texts), dict[tuple[int, str], BasePlate]()
     return tuple(
         replace(

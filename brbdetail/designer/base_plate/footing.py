@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from brbdetail.analysis.sections import weak_modulus
 from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import AREA, FORCE, LENGTH, MODULUS, STRESS, given, greatest, is_tracing, step
 from brbdetail.designer.model.base_plate import PQ, BasePlate
@@ -16,7 +17,7 @@ from brbdetail.formulas.aisc import base_plates as formulas
 from brbdetail.formulas.aisc.local import minimum_fillet
 from brbdetail.project.catalogue.materials import Steel
 from brbdetail.project.catalogue.rods import Rod
-from brbdetail.project.catalogue.section import Section, box_section
+from brbdetail.project.catalogue.section import Section
 from brbdetail.project.catalogue.steels import steel_for, steel_named
 from brbdetail.project.catalogue.stock import Stock, stock_for
 from brbdetail.project.settings import Settings
@@ -156,19 +157,11 @@ class Footing:
         confinement = given("k_A", self.foundation.confinement, note="√(A2/A1), from the project file")
         return formulas.bearing_stress(self.concrete(), confinement)
 
-    @lazy
-    def _moduli(self) -> PQ:
-        c = self.column
-        if c.shape == "round":
-            return c.Zx, c.Zx
-        if c.shape == "box":
-            return c.Zx, box_section("", c.width, c.depth, c.web, c.radius).Zx
-        return c.Zx, c.flange * c.width**2 / 2 + (c.depth - 2 * c.flange) * c.web**2 / 4
-
     def _bending(self, axis: int) -> tuple[float, float]:
         """F_y and Z of the column."""
         F_y = given("F_yc", self.steel.Fy, STRESS, f"yield stress of the column, {self.steel.name}")
-        return F_y, given(f"Z_{'xy'[axis]}", self._moduli[axis], MODULUS, self.column.name)
+        Z = weak_modulus(self.column) if axis else self.column.Zx
+        return F_y, given(f"Z_{'xy'[axis]}", Z, MODULUS, self.column.name)
 
     def _is_rigid(self, axis: int) -> bool:
         return self.foundation.connection == "moment" and self.frames[axis] > 0

@@ -161,7 +161,7 @@ def _erection_tab(end: BeamEnd, face: float, size: tuple[float, float, float], o
     criteria, (length, height, _) = end.criteria, size
     plate, usual = shear_tab.tab_plate(end, face, size, None), shear_tab.usual_bolts(criteria)
     for rows, bolt in product((2, 1), usual) if on_site else ():
-        pitch, edge = shear_tab.bolt_pitch(criteria, bolt), max(bolt.min_edge, bolt.wrench_radius)
+        pitch, edge = shear_tab.bolt_pitch(criteria.stock, bolt), max(bolt.min_edge, bolt.wrench_radius)
         along = shear_tab.set_back(criteria) + criteria.stock.round_up(2 * bolt.diameter) + bolt.min_edge
         if (rows - 1) * pitch + 2 * edge <= height and along <= length:
             pitch = max(pitch, -criteria.stock.round_up(max(-height / 2, 2 * edge - height)))

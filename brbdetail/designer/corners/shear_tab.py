@@ -26,6 +26,7 @@ from brbdetail.formulas.aisc import bolts, clauses, welds
 from brbdetail.formulas.aisc import local as aisc
 from brbdetail.project.catalogue.materials import Bolt
 from brbdetail.project.catalogue.section import Section
+from brbdetail.project.catalogue.stock import Stock
 
 NAME = "shear tab"
 CURE = "use a beam with a deeper or thicker web"
@@ -50,8 +51,8 @@ def least_shear(end: BeamEnd) -> float:
     return _LEAST_SHEAR * aisc.web_shear(end.beam.section, strengths(end.beam.steel, "b")[0])
 
 
-def bolt_pitch(criteria: DesignCriteria, bolt: Bolt) -> float:
-    return criteria.stock.round_up(max(3 * bolt.diameter, bolt.wrench_radius + bolt.washer_diameter / 2))
+def bolt_pitch(stock: Stock, bolt: Bolt) -> float:
+    return stock.round_up(max(3 * bolt.diameter, bolt.wrench_radius + bolt.washer_diameter / 2))
 
 
 def web_faces(end: BeamEnd) -> tuple[float, float]:
@@ -100,7 +101,7 @@ def drilled(end: BeamEnd, plate: JointPlate, bolt: Bolt, rows: int, lines: int, 
 def _laid_out(end: BeamEnd, face: float, bolt: Bolt, rows: int, lines: int, thickness: float) -> Tab:
     """Its fillets of 5/8 of its thickness develop it. Where they would foul the web it is groove-welded."""
     criteria = end.criteria
-    pitch, edge = bolt_pitch(criteria, bolt), criteria.stock.round_up(2 * bolt.diameter)
+    pitch, edge = bolt_pitch(criteria.stock, bolt), criteria.stock.round_up(2 * bolt.diameter)
     size = set_back(criteria) + 2 * edge + (lines - 1) * pitch, (rows - 1) * pitch + 2 * edge, thickness
     leg = criteria.fillet_of(0.625 * thickness)
     fits = end.column.face == "flange" and 0.625 * thickness <= leg < set_back(criteria)
@@ -117,7 +118,7 @@ class _BoltedTab:
         self.d = given("d", bolt.diameter, LENGTH, f"{bolt.name} {bolt.grade} bolts")
         self.hole = given("d_h", bolt.hole, LENGTH, "standard hole")
         self.d_n = bolts.net_hole(self.hole, criteria.stock.system)
-        self.s = given("s", bolt_pitch(criteria, bolt), LENGTH, "pitch")
+        self.s = given("s", bolt_pitch(criteria.stock, bolt), LENGTH, "pitch")
         self.e = given("L_e", criteria.stock.round_up(2 * bolt.diameter), LENGTH, "end and edge distance")
         self.t = given("t_p", tab.plate.thickness, LENGTH, "shear tab")
         self.t_w = given("t_w", end.beam.section.web, LENGTH, f"web of {end.beam.section.name}")
@@ -231,7 +232,7 @@ def bolted_tab(
 
 
 def _rows(end: BeamEnd, bolt: Bolt, room: float) -> range:
-    pitch, edges = bolt_pitch(end.criteria, bolt), 2 * end.criteria.stock.round_up(2 * bolt.diameter)
+    pitch, edges = bolt_pitch(end.criteria.stock, bolt), 2 * end.criteria.stock.round_up(2 * bolt.diameter)
     return range(max(math.ceil((room / 2 - edges) / pitch) + 1, 1), int((room - edges) // pitch) + 2)
 
 

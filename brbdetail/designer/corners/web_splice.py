@@ -23,6 +23,7 @@ from brbdetail.calc.terms import (
     tracing,
 )
 from brbdetail.designer.corners.fitting import off_k_areas
+from brbdetail.designer.corners.shear_tab import bolt_pitch
 from brbdetail.designer.model.bay import Support
 from brbdetail.designer.model.criteria import electrode, strengths
 from brbdetail.designer.model.splice import Splice
@@ -33,6 +34,7 @@ from brbdetail.project.catalogue.steels import steel_for
 from brbdetail.project.catalogue.stock import stock_for
 from brbdetail.project.settings import Settings
 
+_DEEPER = 'use a deeper beam, stronger bolts, or gusset.corner = "welded"'
 _ROTATION = 0.04
 """Radians that the gap lets the beam turn."""
 _MOST_ROWS, _MOST_LINES = 12, 4
@@ -252,9 +254,6 @@ class _Checker:
         )
 
 
-_DEEPER = 'use a deeper beam, stronger bolts, or gusset.corner = "welded"'
-
-
 def splice_checks(case: SpliceCase, splice: Splice) -> Iterator[Check]:
     return _Checker(case, splice).checks()
 
@@ -262,7 +261,7 @@ def splice_checks(case: SpliceCase, splice: Splice) -> Iterator[Check]:
 def _laid_out(case: SpliceCase, bolt: Bolt, rows: int, lines: int) -> Splice:
     stock, section = stock_for(case.settings), case.beam.section
     up = stock.round_up
-    pitch = up(max(3 * bolt.diameter, bolt.wrench_radius + bolt.washer_diameter / 2))
+    pitch = bolt_pitch(stock, bolt)
     flat = -up(2 * case.beam.root - section.depth)
     height = (rows - 1) * pitch + 2 * up(max(1.5 * bolt.diameter, bolt.min_edge))
     gap = up(max(_ROTATION * section.depth / 2, 12.0))

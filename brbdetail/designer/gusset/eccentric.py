@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from brbdetail.analysis.sections import weak_modulus
 from brbdetail.calc.check import Check
 from brbdetail.calc.clause import cite
 from brbdetail.calc.terms import AREA, FORCE, LENGTH, MODULUS, NUMBER, given, step
-from brbdetail.designer.gusset.edge_forces import weak_modulus
 from brbdetail.designer.gusset.member_checks import DESIGN_WALL, Bearing
 from brbdetail.designer.model.bay import Support
 from brbdetail.designer.model.criteria import strengths

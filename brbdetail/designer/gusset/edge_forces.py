@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from brbdetail.analysis.sections import weak_modulus
 from brbdetail.calc.check import Check
 from brbdetail.calc.clause import cite
 from brbdetail.calc.terms import (
@@ -29,7 +30,6 @@ from brbdetail.formulas import beam_joints, bod
 from brbdetail.formulas.aisc import local as aisc
 from brbdetail.formulas.aisc import welds
 from brbdetail.formulas.bod import EdgeForces
-from brbdetail.project.catalogue.section import Section
 from brbdetail.project.dimensions import dimension
 
 THICKEST_FILLETED = 20.0
@@ -85,11 +85,6 @@ def beam_axial_check(wing: Wing, core: CoreSection, beam: Support) -> Check:
         cure="use a heavier beam or a weaker brace",
         ours="Past this load Eq 12 turns negative, and frame action would seem to relieve the gusset.",
     )
-
-
-def weak_modulus(section: Section) -> float:
-    """Z_y of an I."""
-    return section.flange * section.width**2 / 2 + (section.depth - 2 * section.flange) * section.web**2 / 4
 
 
 def _expected_moment(member: Support, part: str) -> float:

@@ -7,9 +7,10 @@ from brbdetail.designer.corners.fitting import off_k_areas
 from brbdetail.designer.model.beam_joint import BeamJointDesign, FlangeTies
 from brbdetail.designer.model.splice import Splice
 from brbdetail.parts import primitives as make
-from brbdetail.parts.connection import Made, doubler_weld, joined
 from brbdetail.parts.corners.plates import level_axes
+from brbdetail.parts.doublers import doubler_weld
 from brbdetail.parts.model import Bead, Hole, Piece, Placement, Ring, Role
+from brbdetail.parts.primitives import Made, joined
 from brbdetail.project.catalogue.stock import Stock, stock_for
 from brbdetail.project.settings import Settings
 

@@ -9,8 +9,10 @@ from itertools import pairwise
 from brbdetail.designer.model.beam_joint import BeamJointDesign, JointPlate, Seam, TubeInsert
 from brbdetail.designer.model.gusset_design import UV
 from brbdetail.parts import primitives as make
-from brbdetail.parts.connection import Made, doubler_weld, joined, middle_of, towards
+from brbdetail.parts.doublers import doubler_weld
 from brbdetail.parts.model import Bead, Hole, Piece, Placement, Prism, Ring, Weld, circle, ring_points
+from brbdetail.parts.primitives import Made, joined
+from brbdetail.parts.shapes import middle_of, towards
 from brbdetail.project.catalogue.section import Section
 
 

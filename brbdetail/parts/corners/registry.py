@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from brbdetail.designer.model.beam_joint import BeamJointDesign
 from brbdetail.designer.model.gusset_design import GussetDesign
-from brbdetail.parts.connection import Made, joined
 from brbdetail.parts.corners import hinge, shear_tab, spliced, stub, welded
 from brbdetail.parts.corners.plates import column_parts
 from brbdetail.parts.model import Assembly
+from brbdetail.parts.primitives import Made, joined
 from brbdetail.project.settings import Settings
 
 

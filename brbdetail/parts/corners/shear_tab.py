@@ -2,9 +2,10 @@
 
 from brbdetail.designer.model.beam_joint import BeamJointDesign, Tab
 from brbdetail.parts import primitives as make
-from brbdetail.parts.connection import Made, middle_of, towards
 from brbdetail.parts.corners.plates import plate_parts
 from brbdetail.parts.model import Bead, Piece, Placement, Weld
+from brbdetail.parts.primitives import Made
+from brbdetail.parts.shapes import middle_of, towards
 from brbdetail.project.catalogue.stock import stock_for
 from brbdetail.project.settings import Settings
 

@@ -3,9 +3,9 @@
 from brbdetail.designer.model.gusset_design import GussetDesign
 from brbdetail.designer.model.splice import Stub
 from brbdetail.parts import primitives as make
-from brbdetail.parts.connection import Made, joined
 from brbdetail.parts.corners import hinge
 from brbdetail.parts.model import Bead, Piece, Placement
+from brbdetail.parts.primitives import Made, joined
 from brbdetail.project.catalogue.materials import Steel
 from brbdetail.project.settings import Settings
 

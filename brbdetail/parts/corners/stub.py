@@ -2,9 +2,10 @@
 
 from brbdetail.designer.model.beam_joint import BeamJointDesign
 from brbdetail.parts import primitives as make
-from brbdetail.parts.connection import Made, joined, notched
 from brbdetail.parts.corners import hinge, welded
 from brbdetail.parts.model import Hole, Piece, Placement, Prism
+from brbdetail.parts.primitives import Made, joined
+from brbdetail.parts.shapes import notched
 from brbdetail.project.settings import Settings
 
 

@@ -2,9 +2,9 @@
 
 from brbdetail.designer.model.beam_joint import BeamJointDesign
 from brbdetail.parts import primitives as make
-from brbdetail.parts.connection import Made
 from brbdetail.parts.corners import shear_tab
 from brbdetail.parts.model import Bead
+from brbdetail.parts.primitives import Made
 from brbdetail.project.settings import Settings
 
 

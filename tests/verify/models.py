@@ -1,0 +1,14 @@
+"""Finite-element models that several tests share. Each is built once."""
+
+from functools import cache
+
+from brbdetail.verify.model import ShellModel, subject_of
+from tests.support import designed, settings_with
+
+PLAIN = settings_with(gusset={"corner": "welded", "beam_joint": "by others"})
+
+
+@cache
+def model_of(settings=PLAIN, **frame):
+    results, fabrication = designed(settings=settings, **frame)
+    return ShellModel(subject_of(results.braces[0], results, fabrication))
