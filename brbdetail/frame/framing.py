@@ -4,10 +4,8 @@ from collections.abc import Iterable, Iterator
 
 from brbdetail.frame.model import Member
 from brbdetail.frame.plane import BeamLine, Plane
-from brbdetail.frame.structure import SPLICE_GAP, Structure, is_steel
+from brbdetail.frame.structure import ROUGH, SPLICE_GAP, Structure, is_steel
 
-_ROUGH = 400.0
-"""mm by which a bar's rough line may miss its centroid."""
 _END_GAP = 150.0
 """mm by which a cross beam may stop short of the flange that it frames under."""
 _LONGEST_FRAME = 500e3
@@ -15,24 +13,25 @@ _LONGEST_FRAME = 500e3
 
 def cross_beams(structure: Structure, plane: Plane, beams: Iterable[Member]) -> tuple[Member, ...]:
     """The steel members that frame into these beams from the side, or bear on them."""
-    found = {other.guid: other for beam in beams for other in _crossing(structure, plane, beam)}
+    found = {other.guid: other for beam in beams for _, other in crossings(structure, plane, beam)}
     return tuple(found[guid] for guid in sorted(found))
 
 
-def _crossing(structure: Structure, plane: Plane, beam: Member) -> Iterator[Member]:
+def crossings(structure: Structure, plane: Plane, beam: Member) -> Iterator[tuple[float, Member]]:
+    """Each cross beam of one beam, after the u at which it meets it."""
     line, reach = BeamLine.of(beam, plane), beam.section.width / 2 + _END_GAP
-    for bar in structure.lying.near(beam.start, beam.end, reach + _ROUGH, line.depth / 2 + _ROUGH):
+    for bar in structure.lying.near(beam.start, beam.end, reach + ROUGH, line.depth / 2 + ROUGH):
         (u0, w0, z0), (u1, w1, z1) = plane.local(bar.start), plane.local(bar.end)
         if abs(w1 - w0) < max(0.5 * abs(u1 - u0), 500):
             continue
         share = (w0 - line.w(u0)) / (w0 - w1)
         gap = max(-share, share - 1, 0) * abs(w1 - w0)
         u, z = u0 + share * (u1 - u0), z0 + share * (z1 - z0)
-        within = line.first[0] + _ROUGH < u < line.last[0] - _ROUGH
+        within = line.first[0] + ROUGH < u < line.last[0] - ROUGH
         if within and gap < reach and abs(z - line.z(u)) < line.depth / 2 + 300:
             member = bar.measure()
             if member and is_steel(member):
-                yield member
+                yield u, member
 
 
 def floor_lines(
@@ -56,7 +55,7 @@ def floor_lines(
 
 def _in_line(structure: Structure, plane: Plane, z: float) -> Iterator[tuple[float, float]]:
     ends = plane.world(-_LONGEST_FRAME, z), plane.world(_LONGEST_FRAME, z)
-    for bar in structure.lying.near(*ends, _ROUGH, 1.5 * _ROUGH):
+    for bar in structure.lying.near(*ends, ROUGH, 1.5 * ROUGH):
         (u0, w0, _), (u1, w1, _) = plane.local(bar.start), plane.local(bar.end)
-        if max(abs(w0), abs(w1)) < _ROUGH < abs(u1 - u0):
+        if max(abs(w0), abs(w1)) < ROUGH < abs(u1 - u0):
             yield min(u0, u1), max(u0, u1)

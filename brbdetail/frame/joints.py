@@ -7,6 +7,7 @@ from typing import Any, Literal
 from brbdetail.frame.bays import Apex, end_name
 from brbdetail.frame.diagonals import Diagonal
 from brbdetail.frame.ends import REACH, End
+from brbdetail.frame.framing import crossings
 from brbdetail.frame.model import Joint, Member, Point
 from brbdetail.frame.plane import BeamLine, ColumnLine, Plane, Span, beams_in, face_offset, span_of
 from brbdetail.frame.sections import turned_box
@@ -198,7 +199,9 @@ class Joiner:
                 f"beam {title(apex.beam)} changes depth at the apex. Model one section across the bay."
             )
         top = _top(joint, fields["beam"], fields["beam_slope"])
-        held = self._slabs.height(plane, top, 0.0) is not None or self._cross_beam(plane, span.beam)
+        held = self._slabs.height(plane, top, 0.0) is not None or any(
+            abs(u) <= span.beam.section.depth for u, _ in crossings(self._structure, plane, span.beam)
+        )
         return replace(joint, held_sideways=held, **fields)
 
     def _beam_fields(
@@ -229,23 +232,6 @@ class Joiner:
             "beam_clear": (round(span.clear[0], 3), round(span.clear[1], 3)),
             "slab": self._slabs.height(plane, _top(joint, beam, rise), spot, line.slope) or 0.0,
         }
-
-    def _cross_beam(self, plane: Plane, beam: Member) -> bool:
-        """Whether a steel member frames into the beam, or bears on it, within its depth of the apex."""
-        depth = beam.section.depth
-        for bar in self._structure.lying.near(plane.origin, plane.origin, depth + 400, depth / 2 + 400):
-            (u0, w0, z0), (u1, w1, z1) = plane.local(bar.start), plane.local(bar.end)
-            if abs(w1 - w0) > 0.5 * abs(u1 - u0) and abs(w1 - w0) > 500:
-                share = w0 / (w0 - w1)
-                gap = max(-share, share - 1, 0) * abs(w1 - w0)
-                u, z = u0 + share * (u1 - u0), z0 + share * (z1 - z0)
-                if (
-                    gap < beam.section.width / 2 + 150
-                    and abs(u) <= depth
-                    and abs(z - plane.origin[2]) < depth / 2 + 300
-                ):
-                    return True
-        return False
 
 
 def beam_end_joint(

@@ -67,7 +67,7 @@ class Joint:
     slab: float = 0.0
     """Height of the slab's top above the beam's top (or above the column's foot); 0 where there is none."""
     held_sideways: bool = True
-    """At a middle joint: whether the model shows a slab or a cross beam there."""
+    """At a middle joint: whether the model shows a slab or a steel cross beam there."""
     beam_start: float = 0.0
     """At a corner: from the work point to the column's face at the beam's own level. It is more than
     `column_offset` where a lighter column is spliced on at the top of the beam."""

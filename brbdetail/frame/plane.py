@@ -5,12 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from brbdetail.frame.model import Member, Point
-from brbdetail.frame.structure import SPLICE_GAP, Column, Structure, at_height, half_width, joined
+from brbdetail.frame.structure import ROUGH, SPLICE_GAP, Column, Structure, at_height, half_width, joined
 from brbdetail.frame.vectors import UP
 
 _PARALLEL = math.tan(math.radians(5))
-_ROUGH = 400.0
-"""mm by which a bar's rough line may miss its centroid."""
 
 
 class Plane(NamedTuple):
@@ -75,7 +73,7 @@ def beams_in(
 ) -> list[BeamLine]:
     """Beams that run along the plane near the box from `a` to `b`, with an edge within `slack` of it."""
     found = []
-    middle, normal, reach = (plane.local(a)[0] + plane.local(b)[0]) / 2, plane.normal, _ROUGH + slack
+    middle, normal, reach = (plane.local(a)[0] + plane.local(b)[0]) / 2, plane.normal, ROUGH + slack
     for bar in structure.lying.near(a, b, reach, height):
         (u0, w0, _), (u1, w1, _) = plane.local(bar.start), plane.local(bar.end)
         beside = (w0 > reach and w1 > reach) or (w0 < -reach and w1 < -reach)
@@ -98,8 +96,8 @@ def columns_in(
     """Columns near the box from `a` to `b`, with an edge within `slack` of the plane, in the order of u."""
     found: dict[Column, ColumnLine] = {}
     z = (a[2] + b[2]) / 2
-    for bar in structure.upright.near(a, b, _ROUGH + slack, height):
-        if min(abs(plane.local(bar.start)[1]), abs(plane.local(bar.end)[1])) > _ROUGH + slack:
+    for bar in structure.upright.near(a, b, ROUGH + slack, height):
+        if min(abs(plane.local(bar.start)[1]), abs(plane.local(bar.end)[1])) > ROUGH + slack:
             continue
         column = structure.column(bar)
         if column is not None and column not in found:

@@ -20,6 +20,8 @@ from brbdetail.project.catalogue.section import Section
 FLATTEST = 15.0
 STEEPEST = 80.0
 """Degrees. A member between these slopes may be a brace; a flatter one is a beam, a steeper one a column."""
+ROUGH = 400.0
+"""mm by which a bar's rough line may miss its centroid."""
 SPLICE_GAP = 1000.0
 """mm between two lengths of one column or beam: room for the member that passes between them."""
 

@@ -60,6 +60,8 @@ def test_a_slab_or_a_cross_beam_holds_the_apex():
     assert apex(Author().slab(0, 8000, 4265, 150)).held_sideways
     assert apex(Author().add(cross_beam(4000))).held_sideways
     assert not apex(Author().add(cross_beam(2000))).held_sideways
+    # Only steel is checked for the force that holds an apex, so a joist of timber must not count.
+    assert not apex(Author().add([replace(*cross_beam(4000), **TIMBER)])).held_sideways
     assert not apex(Author().slab(9000, 15000, 4265, 150)).held_sideways
 
 
