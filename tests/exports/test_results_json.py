@@ -13,6 +13,7 @@ from tests.support import ROOT, building_of, design_of, designed, settings_with
 
 DOCS = ROOT / "docs"
 SCHEMA = json.loads((DOCS / "results.schema.json").read_bytes())
+Validator = jsonschema.validators.validator_for(SCHEMA)
 CASES = {
     "welded": lambda: designed(heights=(4000, 4000)),
     "chevron": lambda: designed(layout="chevron", span=8000),
@@ -45,8 +46,12 @@ def all_checks(data):
     return [check for holder in holders for key in ("checks", "rules") for check in holder.get(key, ())]
 
 
+def test_the_schema_is_one():
+    Validator.check_schema(SCHEMA)
+
+
 def test_it_meets_the_schema(data):
-    jsonschema.validate(data, closed(SCHEMA))
+    Validator(closed(SCHEMA)).validate(data)
 
 
 @pytest.mark.parametrize(
@@ -63,7 +68,7 @@ def test_the_schema_refuses_a_spoilt_file(spoil):
     data = json.loads(results_json(CASES["welded"]()[0]))
     spoil(data)
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(data, SCHEMA)
+        Validator(SCHEMA).validate(data)
 
 
 def test_status_and_ratios_follow_from_the_numbers(data):

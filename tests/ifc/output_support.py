@@ -73,6 +73,7 @@ def ids_failures(file):
     import ifctester.ids
 
     specifications = ifctester.ids.open(ROOT / "samples" / "brbdetail.ids")
+    units.cache_units(file)
     specifications.validate(file)
     return [spec.name for spec in specifications.specifications if not spec.status]
 

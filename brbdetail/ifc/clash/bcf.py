@@ -1,7 +1,6 @@
 """A BCF 2.1 file: one topic, with a viewpoint, for each thing that someone must look at."""
 
 import math
-import re
 import uuid
 import zipfile
 from collections.abc import Sequence
@@ -11,9 +10,9 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from brbdetail.frame.model import Point
 from brbdetail.frame.vectors import cross
+from brbdetail.project.text.cells import NOT_XML
 
 FIELD_OF_VIEW = 60.0
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
@@ -84,5 +83,5 @@ def _viewpoint(topic: Topic, guid: str) -> Element:
 def _tree(tag: str, children: dict[str, str], **attributes: str) -> Element:
     element = Element(tag, attributes)
     for name, words in children.items():
-        SubElement(element, name).text = _NOT_XML.sub("\ufffd", words)
+        SubElement(element, name).text = NOT_XML.sub("\ufffd", words)
     return element

@@ -8,6 +8,7 @@ import re
 from contextlib import suppress
 from typing import NamedTuple
 
+from brbdetail.ifc.step.escapes import escape
 from brbdetail.project.text.files import legacy_texts
 
 _STRING_OR_COMMENT = re.compile(rb"'(?:[^'\\]++|\\\\|\\S\\.|\\)*+'|/\*.*?(?:\*/|\Z)", re.DOTALL)
@@ -73,18 +74,15 @@ def readable_strings(text: bytes) -> Strings:
     return Strings(text, not all(string.isascii() for string in odd), tuple(notes))
 
 
-def _is_unread(escape: re.Match[bytes]) -> bool:
-    return escape["stray"] is not None or bool(escape["wide"] and _SURROGATE.match(escape["wide"]))
+def _is_unread(found: re.Match[bytes]) -> bool:
+    return found["stray"] is not None or bool(found["wide"] and _SURROGATE.match(found["wide"]))
 
 
 def _escaped(found: re.Match[str]) -> str:
     if found["stray"] is not None:
         return "\\\\"
     characters = found["raw"] or bytes.fromhex(found["wide"] or "").decode("utf-16-be", "replace")
-    if not characters:
-        return found[0]
-    width, encoding = (2, "utf-16-be") if max(characters) <= "\uffff" else (4, "utf-32-be")
-    return f"\\X{width}\\{characters.encode(encoding).hex().upper()}\\X0\\"
+    return escape(characters) if characters else found[0]
 
 
 def _decoded(string: bytes, page: str) -> str | None:

@@ -15,6 +15,7 @@ from typing import NamedTuple
 from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Point
 from brbdetail.frame.vectors import cross
+from brbdetail.ifc.step.escapes import escape
 from brbdetail.parts.model import Placement
 from brbdetail.version import __version__
 
@@ -43,13 +44,6 @@ def derived_guid(key: str) -> str:
     hasher = _HASHER.copy()
     hasher.update(key.encode("utf-8", "replace"))
     return binascii.b2a_base64(b"\0\0" + hasher.digest())[2:24].translate(_GUID_DIGITS).decode()
-
-
-def escape(characters: str) -> str:
-    r"""\X2\ wherever it will do, since not every reader knows \X4\."""
-    if max(characters) <= "\uffff":
-        return f"\\X2\\{characters.encode('utf-16-be', 'replace').hex().upper()}\\X0\\"
-    return f"\\X4\\{characters.encode('utf-32-be', 'replace').hex().upper()}\\X0\\"
 
 
 def text(value: str) -> str:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from brbdetail.ifc.step.entities import escape
+from brbdetail.ifc.step.escapes import escape
 
 _TEXT = rb"'(?:[^'\\]++|\\\\|\\S\\.|\\)*+'"
 _STATEMENT = re.compile(rb"(?:[^;'/]++|%b|/\*.*?\*/|/)*+;" % _TEXT, re.DOTALL)

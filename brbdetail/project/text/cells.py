@@ -3,13 +3,14 @@
 import re
 from typing import Any
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+"""The characters that no XML file may hold."""
 _FORMULA_START = re.compile(r"'*\s*[-+=@]")
 
 
 def put_text(cell: Any, text: str) -> None:
     """Fill an openpyxl cell with text that never becomes a formula, not even when the cell is edited."""
-    cell.value = _NOT_XML.sub(" ", text)
+    cell.value = NOT_XML.sub(" ", text)
     cell.data_type = "s"
     if _FORMULA_START.match(text):
         cell.quotePrefix = True
@@ -17,7 +18,7 @@ def put_text(cell: Any, text: str) -> None:
 
 def csv_text(text: str) -> str:
     """A CSV cell that a spreadsheet will not run. `plain_text` undoes it."""
-    text = _NOT_XML.sub(" ", text)
+    text = NOT_XML.sub(" ", text)
     return f"'{text}" if _FORMULA_START.match(text) else text
 
 

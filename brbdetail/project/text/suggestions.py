@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from brbdetail.errors import InputError
 
@@ -19,6 +20,7 @@ _PLAIN = str.maketrans(
 )
 
 
+@lru_cache(maxsize=4096)
 def tidy(text: str) -> str:
     """The text with plain quotes, dashes and digits and single spaces, however it was typed."""
     return " ".join(unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN).split())

@@ -70,6 +70,7 @@ _THOUSANDS_USUAL = re.compile(r"k?n(?!/mm2)(?![a-z])|knm|kgf|mm\^?2")
 """Units in which "1.500" is more likely fifteen hundred than one and a half."""
 
 
+@lru_cache(maxsize=1024)
 def unit_size(unit: str) -> tuple[float, Dim] | None:
     """The size and dimension of a unit such as kN, in², kip-ft or kN·m/rad; None if it is not one."""
     text = tidy(unit).lower().replace("''", '"').replace("^", "")
