@@ -2,7 +2,7 @@
 
 A formula is written once, as ordinary arithmetic on floats. Inside `tracing()`, `given` returns a `Term`:
 a float that records every operation on it, so the report can print the very expression that gave the
-result. Outside it, every function here returns a plain float and the search pays almost nothing.
+result. Outside it nothing is recorded, not even arithmetic on terms, and the search pays almost nothing.
 
 A plain float in a traced expression is a pure number. Anything with a unit enters through `given` or
 `constant`, and goes through this module's `sqrt`, `least` and the like, because `math` and the builtin
@@ -11,7 +11,6 @@ A plain float in a traced expression is a pure number. Anything with a unit ente
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import lru_cache
 from typing import Annotated, Any, NamedTuple
@@ -50,6 +49,8 @@ RotationalStiffness = Annotated[float, "N·mm/rad"]
 Stress = Annotated[float, "MPa"]
 
 _TRACING: ContextVar[bool] = ContextVar("tracing", default=False)
+is_tracing: Callable[[], bool] = _TRACING.get
+"""A cache of computed values needs this in its key."""
 
 
 class Term(float):
@@ -135,7 +136,9 @@ def _term(
     symbol: str = "",
     note: str = "",
     source: str = "",
-) -> Term:
+) -> float:
+    if not is_tracing():
+        return value
     term = Term(value)
     term.op, term.args, term.dim = op, args, dim
     term.symbol, term.note, term.source = symbol, note, source
@@ -166,18 +169,17 @@ def dim_of(value: float) -> Dim:
     return value.dim if isinstance(value, Term) else NUMBER
 
 
-@contextmanager
-def tracing(on: bool = True) -> Iterator[None]:
-    """Record the working of everything computed inside."""
-    token = _TRACING.set(on)
-    try:
-        yield
-    finally:
-        _TRACING.reset(token)
+class tracing:
+    """`with tracing():` records the working of everything computed inside, and `tracing(False)` pauses."""
 
+    def __init__(self, on: bool = True) -> None:
+        self._on = on
 
-is_tracing: Callable[[], bool] = _TRACING.get
-"""A cache of computed values needs this in its key."""
+    def __enter__(self) -> None:
+        self._token = _TRACING.set(self._on)
+
+    def __exit__(self, *_: object) -> None:
+        _TRACING.reset(self._token)
 
 
 def given(symbol: str, value: float, dim: Dim = NUMBER, note: str = "") -> float:

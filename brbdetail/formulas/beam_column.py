@@ -21,6 +21,7 @@ from brbdetail.calc.terms import (
     sqrt,
     step,
     tan,
+    tracing,
 )
 from brbdetail.formulas.roots import find_root
 from brbdetail.formulas.zaboli.critical_loads import Strut
@@ -107,5 +108,6 @@ def limit_load(
         return step(symbol, least(top, 0 * top), SOURCE, "it cannot carry its own weight")
     if (f_high := excess(high)) <= 0:
         return step(symbol, top, SOURCE, "no hinge forms below this load")
-    root = find_root(excess, low, f_low, high, f_high)
+    with tracing(False):
+        root = find_root(excess, low, f_low, high, f_high)
     return solved(symbol, root, FORCE, lambda N: (demand(N), capacity(N)), SOURCE)

@@ -7,7 +7,19 @@ critical load and the hinges that they count.
 from collections.abc import Callable
 from typing import Annotated, NamedTuple
 
-from brbdetail.calc.terms import FORCE, Area, Force, Length, Moment, Stress, greatest, least, solved, step
+from brbdetail.calc.terms import (
+    FORCE,
+    Area,
+    Force,
+    Length,
+    Moment,
+    Stress,
+    greatest,
+    least,
+    solved,
+    step,
+    tracing,
+)
 from brbdetail.formulas.roots import find_root
 
 Rigidity = Annotated[float, "N·mm²"]
@@ -125,23 +137,17 @@ def collapse_load(
         source: The citation that is printed with it.
         N_0: What the brace carries with no help from its hinges.
     """
-    top = float(N_cr if N_cr < squash else squash)
-    if top > N_0:
 
-        def excess(N: float) -> float:
-            return (N - N_0) * x - (1 - N / N_cr) * moment(N)
+    def excess(N: float) -> float:
+        return (N - N_0) * x - (1 - N / N_cr) * moment(N)
 
-        f_top = excess(top)
-        if f_top > 0:
-            root = max(float(N_0), 0.0)
-            f_low = excess(root)
-            if f_low < 0:
-                root = find_root(excess, root, f_low, top, f_top)
-            return solved(
-                symbol,
-                root,
-                FORCE,
-                lambda N: ((N - N_0 if N_0 else N) * x, (1 - N / N_cr) * moment(N)),
-                source,
-            )
-    return step(symbol, least(N_cr, squash), source, "no mechanism forms below this load")
+    top, root = float(N_cr if N_cr < squash else squash), max(float(N_0), 0.0)
+    with tracing(False):
+        forms = top > N_0 and (f_top := excess(top)) > 0
+        if forms and (f_low := excess(root)) < 0:
+            root = find_root(excess, root, f_low, top, f_top)
+    if not forms:
+        return step(symbol, least(N_cr, squash), source, "no mechanism forms below this load")
+    return solved(
+        symbol, root, FORCE, lambda N: ((N - N_0 if N_0 else N) * x, (1 - N / N_cr) * moment(N)), source
+    )

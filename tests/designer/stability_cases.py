@@ -7,6 +7,7 @@ from scipy.optimize import brentq
 
 from brbdetail.designer.building.design import design_building
 from brbdetail.designer.inputs.capacities import resolve_demands
+from brbdetail.designer.stability.checks import brace_values
 from brbdetail.designer.stability.inputs import (
     ApexBeam,
     BraceModel,
@@ -16,6 +17,7 @@ from brbdetail.designer.stability.inputs import (
     GussetStiffener,
     Neck,
 )
+from brbdetail.designer.stability.model import StabilityModel
 from brbdetail.project.catalogue.materials import Tube
 from brbdetail.project.catalogue.section import i_section
 from brbdetail.project.settings import Settings
@@ -50,7 +52,7 @@ DIAGONAL = BraceModel(
     3660,
     (CORNER, CORNER),
 )
-CHEVRON = replace(DIAGONAL, ends=(CORNER, APEX))
+CHEVRON = DIAGONAL._replace(ends=(CORNER, APEX))
 
 
 def random_end(rng):
@@ -110,3 +112,7 @@ def braces_of(building, capacity, changes):
     }
     results = design_building(building, replace(demands, braces=own), Settings())
     return {brace.guid: brace for brace in results.braces}
+
+
+def values_of(brace, settings):
+    return brace_values(StabilityModel(brace, settings))

@@ -197,6 +197,8 @@ def core_lengths(
         before = L_c
         L_n = _gaps(criteria, L_c, standoff)[1]
         L_c = room - 2 * (L_t + L_n + criteria.fixed_or("Lx", stock.round_up(max(2 * L_n, insert))))
+        if L_c == before:
+            break
     delta, L_n = _gaps(criteria, max(L_c, before), standoff)
     L_x = criteria.fixed_or("Lx", stock.round_up(max(2 * L_n, insert)))
     L_c = room - 2 * (L_t + L_n + L_x)

@@ -2,17 +2,19 @@
 
 from collections.abc import Mapping
 
+from brbdetail.analysis.results import FrameAnalysis
 from brbdetail.calc.terms import tracing
 from brbdetail.designer.base_plate.conditions import base_holds
 from brbdetail.designer.base_plate.feet import design_bases, marked_bases, with_base_checks
 from brbdetail.designer.building.beam_joints import with_beam_joints, with_joint_marks
-from brbdetail.designer.building.designs import finished_designs
+from brbdetail.designer.building.designs import Designs, finished_designs
 from brbdetail.designer.building.families import Progress, with_groups
-from brbdetail.designer.building.likeness import likeness_of, share_casings
+from brbdetail.designer.building.likeness import share_casings, with_likeness
 from brbdetail.designer.building.placing import placed_results
-from brbdetail.designer.building.sizing_rounds import places_of, size_places
+from brbdetail.designer.building.sizing_rounds import BayInstance, places_of, size_places
 from brbdetail.designer.inputs.capacities import Demands
 from brbdetail.designer.inputs.frame_demands import (
+    Requests,
     analyse_designs,
     first_requests,
     raised_requests,
@@ -45,15 +47,32 @@ def design_building(
         if not (raised := raised_requests(building, requests, analysis, settings)):
             break
         requests |= raised
-    with tracing(explain):
-        joined = with_beam_joints(building, designs.gussets, designs.joints, analysis.beam_ends, settings)
-        bases, unplated = design_bases(
-            building, analysis.bases, designs.braces, joined.gussets, settings, joined.joints
-        )
-        designs = designs._replace(
-            braces=with_shear_shares(designs.braces, analysis, settings),
-            gussets=with_base_checks(joined.gussets, bases, settings),
-        )
+
+    def results() -> Results:
+        with tracing(explain):
+            return _results(building, demands, requests, places, designs, analysis, settings)
+
+    return with_likeness(results, places, settings) if explain else results()
+
+
+def _results(
+    building: Building,
+    demands: Demands,
+    requests: Requests,
+    places: list[BayInstance],
+    designs: Designs,
+    analysis: FrameAnalysis,
+    settings: Settings,
+) -> Results:
+    """With the joints and bases, which follow from the braces and change none of their sizes."""
+    joined = with_beam_joints(building, designs.gussets, designs.joints, analysis.beam_ends, settings)
+    bases, unplated = design_bases(
+        building, analysis.bases, designs.braces, joined.gussets, settings, joined.joints
+    )
+    designs = designs._replace(
+        braces=with_shear_shares(designs.braces, analysis, settings),
+        gussets=with_base_checks(joined.gussets, bases, settings),
+    )
 
     braces, gussets = placed_results(building, demands, requests, places, designs, settings)
     joints = with_joint_marks(joined.joints, {gusset.id: gusset.status == "pass" for gusset in gussets})
@@ -76,7 +95,6 @@ def design_building(
         holds=(*analysis.holds, *apex_holds(braces, settings), *base_holds(bases, settings)),
         joints=joints,
         bases=bases,
-        likeness=likeness_of(places, settings) if explain else None,
     )
 
 

@@ -11,7 +11,7 @@ from brbdetail.designer.building.neighbours import Reach, reach_of
 from brbdetail.designer.candidate.candidate import CandidateFactory, Choice, UndesignableLegsError
 from brbdetail.designer.model.bay import Bay, Neighbours, UndesignableError
 from brbdetail.designer.model.request import BraceRequest
-from brbdetail.designer.search.size_bay import size_bay, verdict_on
+from brbdetail.designer.search.size_bay import passes, size_bay
 from brbdetail.designer.search.size_family import SharedSizes, size_family
 from brbdetail.parallel import run_all
 from brbdetail.project.settings import Settings
@@ -164,6 +164,6 @@ def _sized(
         tuple(map(reach_of, candidate.gussets)),
         tuple(BraceStrength(b.core.A_c, b.core.P_y, b.core.T_max, b.core.P_max) for b in candidate.braces),
         tuple(brace.strain for brace in candidate.braces),
-        verdict_on(factory, choice)[0] <= 1,
+        passes(factory, choice),
         apart,
     )

@@ -1,15 +1,15 @@
 """Keeps a job to few casings, and measures what making its braces alike has cost in steel."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import replace
 
 from brbdetail.designer.building.families import Sized, family_of, without_neighbours
 from brbdetail.designer.building.sizing_rounds import BayInstance
 from brbdetail.designer.candidate.candidate import CandidateFactory, Choice
 from brbdetail.designer.model.bay import Bay, UndesignableError
-from brbdetail.designer.model.results import Likeness
-from brbdetail.designer.search.prices import Prices
-from brbdetail.designer.search.size_bay import size_bay, verdict_on
+from brbdetail.designer.model.results import Likeness, Results
+from brbdetail.designer.search.size_bay import passes, price_of, size_bay
 from brbdetail.parallel import run_all
 from brbdetail.project.catalogue.materials import Tube
 from brbdetail.project.settings import Settings
@@ -38,7 +38,7 @@ def share_casings(places: list[BayInstance], settings: Settings) -> None:
         bays = Counter((place.bay, sized.choice) for place, sized in users[tube])
         trials = [(CandidateFactory(bay, settings), choice, count) for (bay, choice), count in bays.items()]
         larger = tubes[index + 1 : index + 1 + _CASINGS_TRIED]
-        if other := next((one for one in larger if _suits(one, trials, settings)), None):
+        if other := next((one for one in larger if _suits(one, trials)), None):
             kept.add(other)
             for place, sized in users[tube]:
                 place.sized = replace(sized, choice=_in_casing(sized.choice, other))
@@ -48,26 +48,23 @@ def _in_casing(choice: Choice, tube: Tube) -> Choice:
     return choice._replace(tubes=(tube,) * len(choice.tubes))
 
 
-def _suits(tube: Tube, trials: list[tuple[CandidateFactory, Choice, int]], settings: Settings) -> bool:
+def _suits(tube: Tube, trials: list[tuple[CandidateFactory, Choice, int]]) -> bool:
     """`trials` holds each different bay, its sizes, and how many there are of it."""
-    prices, before, after = Prices(settings.cost), 0.0, 0.0
-    for factory, choice, count in trials:
-        candidate = factory.candidate(choice.sizes, choice.spreads)
-        before += count * prices.candidate(candidate, choice.tubes)
-        after += count * prices.candidate(candidate, _in_casing(choice, tube).tubes)
+    before = sum(count * price_of(factory, choice) for factory, choice, count in trials)
+    after = sum(count * price_of(factory, _in_casing(choice, tube)) for factory, choice, count in trials)
     return after <= (1 + _WORTH_ONE_CASING_FEWER) * before and all(
-        verdict_on(factory, _in_casing(choice, tube))[0] <= 1 for factory, choice, _ in trials
+        passes(factory, _in_casing(choice, tube)) for factory, choice, _ in trials
     )
 
 
-def likeness_of(places: list[BayInstance], settings: Settings) -> Likeness | None:
-    """Against each bay sized by itself for least mass, from the whole stock. None if each was so sized.
+def with_likeness(finish: Callable[[], Results], places: list[BayInstance], settings: Settings) -> Results:
+    """The results that `finish` makes, while any other processes size each bay by itself for least mass.
 
     Both are weighed without the bay's neighbours, which cost the same either way.
     """
     grouped = any(leg.request.group for place in places for leg in place.bay.legs)
     if settings.cost.objective == "mass" and not (settings.cost.alike or grouped):
-        return None
+        return finish()
     sized = [
         (without_neighbours(place.bay), place.sized) for place in places if isinstance(place.sized, Sized)
     ]
@@ -77,27 +74,28 @@ def likeness_of(places: list[BayInstance], settings: Settings) -> Likeness | Non
     if sampled:
         each = sorted(bays.elements(), key=lambda bay: bay.legs[-1].request.capacity)
         bays = Counter(each[(2 * n + 1) * len(each) // (2 * _MOST_COMPARED)] for n in range(_MOST_COMPARED))
-    masses = run_all(_masses, [(bay, choices[bay], settings) for bay in bays], _MOST_COMPARED)
+    jobs, finished = [(bay, choices[bay], settings) for bay in bays], list[Results]()
+    masses = run_all(_masses, jobs, _MOST_COMPARED, meanwhile=lambda: finished.append(finish()))
     ours, lightest = (
         sum(count * pair[n] for count, pair in zip(bays.values(), masses, strict=True)) for n in (0, 1)
     )
-    return Likeness(ours / lightest - 1, sampled) if lightest else None
+    return replace(finished[0], likeness=Likeness(ours / lightest - 1, sampled) if lightest else None)
 
 
 def _masses(bay: Bay, choice: Choice, settings: Settings) -> tuple[float, float]:
     """Of the bay's braces and gussets as chosen, and at their lightest. Nil for a bay that fails."""
     factory = CandidateFactory(bay, settings)
-    if verdict_on(factory, choice)[0] > 1:
+    if not passes(factory, choice):
         return 0.0, 0.0
     ours = factory.candidate(choice.sizes, choice.spreads).mass(choice.tubes)
     legs = tuple(replace(leg, request=replace(leg.request, strongest=None)) for leg in bay.legs)
     by_mass = replace(settings, cost=replace(settings.cost, objective="mass", alike=False))
     free = CandidateFactory(replace(bay, legs=legs), by_mass)
     try:
-        ratio, lightest = verdict_on(free, size_bay(free))
+        lightest = size_bay(free)
     except UndesignableError:
         return ours, ours
-    return ours, min(lightest, ours) if ratio <= 1 else ours
+    return ours, min(price_of(free, lightest), ours) if passes(free, lightest) else ours
 
 
 def apart_warnings(places: list[BayInstance]) -> dict[str, str]:

@@ -2,11 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from shapely import LineString, Polygon
+from shapely import linestrings, polygons
 
 from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.bay import Neighbours, round_to_tenth
@@ -240,22 +240,12 @@ def _trimmed(
     beside, each pair stops at mid-depth (AISC 360 J10.8)."""
     if not own and not others:
         return stiffener
-    line = LineString([stiffener.start, stiffener.end])
-    body = line.buffer(stiffener.thickness / 2, cap_style="flat")
-    doublers = [(Polygon(d.outline), d.z) for d in own if d.role != "face plate"]
+    line = linestrings([stiffener.start, stiffener.end])
     for other, design in others:
-        for d in design.doublers:
-            if d.role != "face plate":
-                doublers.append(
-                    (
-                        Polygon([_seen_from(other, p) for p in d.outline]),
-                        (other.facing * d.z[0], other.facing * d.z[1]),
-                    )
-                )
         for theirs in design.stiffeners:
             if theirs.role != stiffener.role:
                 continue
-            apart = line.distance(LineString([_seen_from(other, p) for p in (theirs.start, theirs.end)]))
+            apart = line.distance(linestrings([_seen_from(other, p) for p in (theirs.start, theirs.end)]))
             if apart <= abs(theirs.thickness - stiffener.thickness) / 2 + 1:
                 if (theirs.thickness, -other.joint.side, other.joint.id) > (
                     stiffener.thickness,
@@ -266,8 +256,18 @@ def _trimmed(
             elif apart < (theirs.thickness + stiffener.thickness) / 2 + 2 * _WELD_ROOM:
                 middle = line.interpolate(0.5, normalized=True)
                 stiffener = replace(stiffener, end=(middle.x, middle.y), fitted=False)
-    faces = [
-        *(stiffener.split or ()),
-        *(z for outline, zs in doublers if outline.intersects(body) for z in zs),
-    ]
+    faces = list(stiffener.split or ())
+    if doublers := list(_doublers(own, others)):
+        body = line.buffer(stiffener.thickness / 2, cap_style="flat")
+        faces += [z for outline, zs in doublers if body.intersects(polygons(outline)) for z in zs]
     return replace(stiffener, split=(min(faces), max(faces)))
+
+
+def _doublers(own: tuple[Doubler, ...], others: Beside) -> Iterator[tuple[Sequence[UV], tuple[float, float]]]:
+    """The outline and the two faces of each plate inside the members, in this gusset's axes."""
+    yield from ((plate.outline, plate.z) for plate in own if plate.role != "face plate")
+    for other, design in others:
+        for plate in design.doublers:
+            if plate.role != "face plate":
+                faces = other.facing * plate.z[0], other.facing * plate.z[1]
+                yield [_seen_from(other, point) for point in plate.outline], faces

@@ -19,6 +19,7 @@ from brbdetail.designer.model.bay import Leg
 from brbdetail.designer.model.criteria import core_strengths
 from brbdetail.designer.stability import checks as stability
 from brbdetail.designer.stability.inputs import BraceModel, Casing, CoreModel, GussetEnd, Neck
+from brbdetail.designer.stability.model import StabilityModel
 from brbdetail.designer.stability.springs_and_hinges import slack_angle
 from brbdetail.formulas import bod
 from brbdetail.project.catalogue.materials import Tube
@@ -28,7 +29,7 @@ _CASING_CLEARANCE = 25.0
 
 
 class Sizes(NamedTuple):
-    """What is chosen for one brace. Every other dimension follows from these by rule, unless it is pinned."""
+    """What is chosen for one brace. Every other dimension follows from these by rule, unless it is fixed."""
 
     t_c: float
     t_g: float
@@ -153,12 +154,15 @@ class BraceCandidate:
     def _casing(self, tube: Tube) -> Casing:
         return casing.casing_model(self.criteria.casing_steel, tube, self.core, self.angle)
 
-    def assembly(self, tube: Tube) -> BraceModel:
+    def assembly(self, tube: Tube, exact: bool = True) -> BraceModel:
         lengths, ends = self.lengths, (self.gusset_end(0), self.gusset_end(1))
         # The chord turns by θ sin²φ, and a joint by anything from nothing to θ.
         turn = float(self.stroke.sway) * max(math.sin(self.angle), math.cos(self.angle)) ** 2
         inside = self._core_model, self._neck, self._casing(tube)
-        return BraceModel(float(self.core.P_max), *inside, lengths.L_BRB, lengths.L_sc, ends, turn)
+        return BraceModel(float(self.core.P_max), *inside, lengths.L_BRB, lengths.L_sc, ends, turn, exact)
+
+    def stability_model(self, tube: Tube, exact: bool = True) -> StabilityModel:
+        return StabilityModel(self.assembly(tube, exact), self.criteria.settings)
 
     def contacts(self, tube: Tube) -> CasingContacts:
         return CasingContacts(self.criteria, self.assembly(tube), self.angle)
@@ -177,7 +181,7 @@ class BraceCandidate:
         yield from gusset.plate.clearance_checks(index)
         yield from self.end.gusset_checks(self.wings[end].measures.B_e)
 
-    def neck_checks(self, end: int) -> Iterator[Check]:
+    def neck_checks(self, end: int, exact: bool = True) -> Iterator[Check]:
         (F_y, _, R_y), P, lengths = core_strengths(self.criteria.request.steel), self.core.P_max, self.lengths
         sizes = dimension("Lb", self.L_b(end)), dimension("delta", lengths.delta)
         capacity = bod.joint_buckling_strength(self.end.inertia(self.joint), *sizes, self.joint.A_j, F_y, R_y)
@@ -191,7 +195,7 @@ class BraceCandidate:
             cure="widen the joint section",
         )
         yield from stability.gusset_checks(
-            self.gusset_end(end), float(P), self.theta_0, lengths.L_BRB, self.criteria.settings
+            self.gusset_end(end), float(P), self.theta_0, lengths.L_BRB, self.criteria.settings, exact
         )
 
     def tube_checks(self, tube: Tube) -> Iterator[Check]:
@@ -218,24 +222,23 @@ class BraceCandidate:
             "increase the gusset's clearance",
         )
 
-    def stability_checks(self, tube: Tube) -> Iterator[Check]:
+    def stability_checks(self, model: StabilityModel) -> Iterator[Check]:
         """Each gains from a stiffer tube, until its weight begins to tell."""
-        assembly = self.assembly(tube)
-        yield from stability.brace_checks(assembly, self.criteria.settings)
-        yield from self.end.stability_checks(assembly)
+        yield from stability.mechanism_checks(model)
+        yield from self.end.stability_checks(model.assembly)
 
-    def own_checks(self, tube: Tube) -> Iterator[Check]:
+    def own_checks(self, model: StabilityModel) -> Iterator[Check]:
         """Everything that is on the brace itself."""
         yield from self.sections.checks()
         yield from self.sections.slot_checks()
         yield from self.end.checks()
         yield from self.length_checks()
-        yield from self.casing_checks(tube)
-        yield from self.stability_checks(tube)
+        yield from self.casing_checks(model.assembly.casing.tube)
+        yield from self.stability_checks(model)
 
     def checks(self, tube: Tube) -> Iterator[Check]:
         """On the brace and at its ends."""
-        yield from self.own_checks(tube)
+        yield from self.own_checks(self.stability_model(tube))
         for end in (0, 1):
             yield from self.plate_checks(end)
             yield from self.neck_checks(end)

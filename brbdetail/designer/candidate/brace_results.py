@@ -78,8 +78,8 @@ def brace_design(
         brace.criteria,
         brace.leg.length,
     )
-    assembly, contacts = brace.assembly(tube), brace.contacts(tube)
-    springs = stability.brace_values(assembly, criteria.settings)
+    model, contacts = brace.stability_model(tube), brace.contacts(tube)
+    springs = stability.brace_values(model)
     K_eff, Q = core.stiffness(section, joint, lengths, L_wp)
     values = BraceValues(
         Py=section.P_y,
@@ -96,7 +96,7 @@ def brace_design(
         Bj=joint.B_j,
         Dj=joint.D_j,
         Iyj=joint.I,
-        Ic=assembly.neck.I_c,
+        Ic=model.assembly.neck.I_c,
         Isc=casing.tube_inertia(tube),
         Lwp=L_wp,
         LBRB=lengths.L_BRB,
@@ -122,7 +122,7 @@ def brace_design(
         mass=float(brace.mass(tube)),
         **springs._asdict(),
     )
-    checks = (*brace.own_checks(tube), *advisory.advisory_checks(assembly, criteria.settings))
+    checks = (*brace.own_checks(model), *advisory.advisory_brace_checks(model))
     request = criteria.request
     return BraceDesign(
         type="",

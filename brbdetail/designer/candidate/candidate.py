@@ -94,8 +94,8 @@ class Candidate:
         else:
             self._legs = [cache.sections(*own[:4]) for cache, own in zip(factory.caches, sizes, strict=True)]
         self.gussets = factory.gussets(self._legs, spreads)
-        legs = range(len(sizes))
-        self.standing = (self._brace(-1),) * len(sizes) if alike else tuple(map(self._unlike, legs))
+        self.distinct_braces = (self._brace(-1),) if alike else tuple(map(self._unlike, range(len(sizes))))
+        self.standing = self.distinct_braces * len(sizes) if alike else self.distinct_braces
         """Its braces, of which twins are one object."""
         self.brace = self.standing[-1]
         """The last, which stands for both of a symmetrical pair."""

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from shapely import Polygon
+from shapely import polygons
 
 from brbdetail.calc.terms import LENGTH
 from brbdetail.designer.candidate.brace import BraceCandidate
@@ -34,11 +34,11 @@ def can_swing(brace: BraceCandidate, end: int, side: int, casing: float) -> bool
     wing, (gusset, index) = brace.wings[end], brace.seats[end]
     radius = brace.lengths.L_BRB - wing.footprint.length
     body = wing.outline(wing.L_e, wing.footprint.length, brace.end.body)
-    plate, sense = Polygon(wing.corners).buffer(PLAY, join_style="mitre"), -1 if side else 1
+    plate, sense = polygons(wing.corners).buffer(PLAY, join_style="mitre"), -1 if side else 1
     on, off = 0.0, math.pi / 4
     for _ in range(12):
         angle = (on + off) / 2
-        touches = plate.intersects(Polygon(_swung(wing, body, radius, sense * angle)))
+        touches = plate.intersects(polygons(_swung(wing, body, radius, sense * angle)))
         on, off = (angle, off) if touches else (on, angle)
     joint = wing.outline(wing.cut, radius / 2, brace.joint.D_j) + wing.outline(
         brace.L_b(end), radius / 2, casing

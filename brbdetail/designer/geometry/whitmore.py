@@ -4,10 +4,11 @@ The brace rises to the right from the work point, which is the origin.
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import shapely
-from shapely import LineString, Point, Polygon
+from shapely import LineString, Polygon, linestrings, points
 
 from brbdetail.designer.model.gusset_design import UV
 from brbdetail.formulas.bod import whitmore_width
@@ -55,7 +56,7 @@ class PlateEdges(NamedTuple):
 
     @property
     def polygon(self) -> Polygon:
-        return Polygon([*self.beam, *self.beam_side, *self.column_side[::-1], *self.column[::-1]])
+        return shapely.polygons([*self.beam, *self.beam_side, *self.column_side[::-1], *self.column[::-1]])
 
 
 def half_widths(footprint: Footprint, middle: bool) -> tuple[float, float]:
@@ -64,6 +65,7 @@ def half_widths(footprint: Footprint, middle: bool) -> tuple[float, float]:
     return half, half if middle else footprint.pattern_width / 2 + footprint.pattern_length * _NLYL_SPREAD
 
 
+@lru_cache(maxsize=16)  # The halves of a middle gusset are often alike, as are a family's plates.
 def measure(edges: PlateEdges, angle: float, L_e: float, footprint: Footprint, middle: bool) -> Measures:
     """For a brace at `angle`, in radians, whose tip is `L_e` from the work point."""
     c, n = math.cos(angle), math.sin(angle)
@@ -72,12 +74,13 @@ def measure(edges: PlateEdges, angle: float, L_e: float, footprint: Footprint, m
         return s * c - across * n, s * n + across * c
 
     s, plate = L_e + footprint.pattern_start, edges.polygon
-    whitmore, wider = (LineString([along(s, -w), along(s, w)]) for w in half_widths(footprint, middle))
+    segments = linestrings([[along(s, -w), along(s, w)] for w in half_widths(footprint, middle)])
+    B_e, b_ga = shapely.length(shapely.intersection(plate, segments)).tolist()
     beam, column = _extended(edges.beam), _extended(edges.column)
 
     # The segment's ends stop at free edges and at the centre line, but run on past a member's face.
     _, _, right, top = plate.bounds
-    clipped = whitmore.intersection(shapely.box(0.0 if middle else -_FAR, -_FAR, right, top))
+    clipped = segments[0].intersection(shapely.box(0.0 if middle else -_FAR, -_FAR, right, top))
     beam_end, column_end = sorted(clipped.coords, reverse=True)
     starts = along(s, 0.0), beam_end, column_end
     L_1, L_2, L_3 = (_back_to((beam,) if middle else (beam, column), p, (c, n)) for p in starts)
@@ -86,18 +89,18 @@ def measure(edges: PlateEdges, angle: float, L_e: float, footprint: Footprint, m
     half, cut = footprint.width / 2, L_e + footprint.length
     near, far = along(L_e, -half), along(L_e, half)
     yield_line = (
-        _nearest(near, LineString([*edges.beam_side, along(cut, -half)])),
+        _nearest(near, linestrings([*edges.beam_side, along(cut, -half)])),
         near,
         far,
-        _nearest(far, LineString([*edges.column_side, along(cut, half)])),
+        _nearest(far, linestrings([*edges.column_side, along(cut, half)])),
     )
-    c_1, c_2 = sorted((beam.distance(Point(near)), column.distance(Point(far))))
+    c_1, c_2 = sorted(shapely.distance((beam, column), points([near, far])).tolist())
     return Measures(
-        B_e=plate.intersection(whitmore).length,
-        b_ga=plate.intersection(wider).length,
+        B_e=B_e,
+        b_ga=b_ga,
         lengths=(L_1, L_2, L_3),
         c=(c_1, c_2),
-        L_yl=LineString(yield_line).length,
+        L_yl=linestrings(yield_line).length,
         whitmore=(beam_end, column_end),
         critical_lines=lines,
         yield_line=yield_line,
@@ -106,7 +109,7 @@ def measure(edges: PlateEdges, angle: float, L_e: float, footprint: Footprint, m
 
 def _line_through(point: UV, direction: UV) -> LineString:
     (u, v), (c, n) = point, direction
-    return LineString([(u - _FAR * c, v - _FAR * n), (u + _FAR * c, v + _FAR * n)])
+    return linestrings([(u - _FAR * c, v - _FAR * n), (u + _FAR * c, v + _FAR * n)])
 
 
 def _extended(edge: tuple[UV, ...]) -> LineString:
@@ -123,4 +126,4 @@ def _back_to(faces: tuple[LineString, ...], point: UV, axis: UV) -> float:
 
 
 def _nearest(point: UV, edge: LineString) -> UV:
-    return shapely.shortest_line(edge, Point(point)).coords[0]
+    return shapely.shortest_line(edge, points(point)).coords[0]

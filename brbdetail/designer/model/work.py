@@ -1,10 +1,9 @@
 """What a shop and an erector do to some steel, besides buying it."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Work:
+class Work(NamedTuple):
     """Welds are volumes of weld metal, in mm³."""
 
     shop_fillets: float = 0.0

@@ -31,7 +31,6 @@ from brbdetail.designer.brace import casing
 from brbdetail.designer.candidate.brace import Sizes
 from brbdetail.designer.candidate.candidate import Candidate, CandidateFactory, Choice
 from brbdetail.designer.search import size_options
-from brbdetail.designer.search.judge import Judge
 from brbdetail.designer.search.prices import Prices
 from brbdetail.designer.search.trials import SpreadBay, Trials
 from brbdetail.project.catalogue.materials import Tube
@@ -60,6 +59,10 @@ class _Series:
     """The casings that could do, cheapest first, as indices into the `CasingOptions`."""
     casing_prices: list[float]
     """Of the first's casings, for each of `tubes`."""
+    cores: float
+    """The price of the first's braces, without their casings and their ends' work."""
+    braces: float
+    """The same with that work."""
     price: float
     """Of the first, without its casings."""
     least_casing: float
@@ -87,9 +90,9 @@ class BestFirstSearch:
         plates: list[float] | None,
         others: Sequence[SpreadBay] = (),
     ) -> None:
-        self.judge = Judge(allowed, factory.once(("findings", *allowed.items()), dict))
         self._prices = Prices(factory.settings.cost)
-        self.trials = Trials(SpreadBay(factory, (spread,) * len(factory.bay.joints)), others, self.judge)
+        self.trials = Trials(SpreadBay(factory, (spread,) * len(factory.bay.joints)), others, allowed)
+        self.judge = self.trials.judge
         self._sections, self._legs = factory.caches[-1], len(factory.bay.legs)
         self._criteria = criteria = self._sections.criteria
         self._plates = plates or size_options.gusset_thicknesses(criteria)
@@ -116,9 +119,7 @@ class BestFirstSearch:
 
     def _wait_early(self, series: _Series, next_step: Callable[..., None], *arguments: object) -> None:
         """At the least that this series, or one with a thicker gusset, can cost."""
-        brace = series.first.brace
-        core = self._legs * (self._prices.bare_brace(brace) - self._prices.ends(brace))
-        saving = _THICKER_PLATE_SAVES * (series.price - core)
+        saving = _THICKER_PLATE_SAVES * (series.price - series.cores)
         self._wait(series.price + series.least_casing - saving, next_step, *arguments)
 
     # Step 1
@@ -161,10 +162,11 @@ class BestFirstSearch:
         widths = size_options.joint_widths(self._criteria, brace.core, brace.joint.D_j)
         inertia = casing.least_inertia(brace.core, L_sc) / self.judge.allowed.get(casing.BUCKLING, 1.0)
         prices, tubes = self._casings.casings(brace.core, brace.joint, L_sc, inertia, self._legs)
-        price = self._legs * self._prices.bare_brace(brace) + sum(
-            map(self._prices.bare_gusset, first.gussets)
-        )
-        series = _Series(first, widths[widths.index(brace.joint.B_j) :], tubes, prices, price, prices[0])
+        bare = self._prices.bare_brace(brace)
+        cores, braces = self._legs * (bare - self._prices.ends(brace)), self._legs * bare
+        price = braces + sum(map(self._prices.bare_gusset, first.gussets))
+        widths = widths[widths.index(brace.joint.B_j) :]
+        series = _Series(first, widths, tubes, prices, cores, braces, price, prices[0])
         self._wait_early(series, self._bound_casing, series, thicker)
 
     # Steps 2 and 3
@@ -172,13 +174,12 @@ class BestFirstSearch:
     def _bound_casing(self, series: _Series, thicker: int | None) -> None:
         for price, index in zip(series.casing_prices[:_PATIENCE], series.tubes, strict=False):
             series.least_casing = price
-            if not self.judge.first_failure(series.first.brace.tube_checks(self._casings.tubes[index])):
+            if self.trials.tube_could_do(series.first.brace, self._casings.tubes[index]):
                 break
         self._wait_early(series, self._bound_reinforcement, series, thicker)
 
     def _bound_reinforcement(self, series: _Series, thicker: int | None) -> None:
-        braces = self._legs * self._prices.bare_brace(series.first.brace)
-        series.price = braces + sum(map(self._prices.gusset, series.first.gussets))
+        series.price = series.braces + sum(map(self._prices.gusset, series.first.gussets))
         self._wait(series.price + series.least_casing, self._admit, series)
         if thicker is not None:
             self._wait_early(series, self._queue_thicker, series.sizes, thicker)

@@ -45,27 +45,34 @@ class Judge:
 
     def __init__(self, allowed: Mapping[str, float], findings: Findings) -> None:
         self.allowed, self._findings = allowed, findings
+        self.exact = any(limit < 1 for limit in allowed.values())
+        """Whether it matters by how much a check passes."""
         self.nearest: Refusal | None = None
         """Of the refusals at the latest stage, the one with the least ratio."""
 
-    def first_failure(self, checks: Iterable[Check], slack: float = 1.0) -> Check | None:
-        """It records nothing. The checks after a failure are never computed."""
-        for check in checks:
-            if check.governs and check.ratio > slack * self.allowed.get(check.id, 1.0):
-                return check
-        return None
+    def refusal(
+        self, stage: Stage, subject: object, checks: Callable[[], Iterable[Check]], slack: float = 1.0
+    ) -> Refusal | None:
+        """`subject` is all that the checks depend on. Each subject is judged once at each stage."""
+        key = stage, subject, slack
+        if key not in self._findings:
+            self._findings[key] = self._first_failure(stage, checks(), slack)
+        return self._findings[key]
 
     def passes(
         self, stage: Stage, subject: object, checks: Callable[[], Iterable[Check]], slack: float = 1.0
     ) -> bool:
-        """`subject` is all that the checks depend on. Each subject is judged once at each stage."""
-        key = stage, subject, slack
-        if key not in self._findings:
-            failure = self.first_failure(checks(), slack)
-            self._findings[key] = Refusal(stage, failure.ratio, failure.id) if failure else None
-        if refusal := self._findings[key]:
+        """Whether there is no `refusal`. One that there is counts towards `nearest`."""
+        if refusal := self.refusal(stage, subject, checks, slack):
             self._record(refusal)
         return refusal is None
+
+    def _first_failure(self, stage: Stage, checks: Iterable[Check], slack: float) -> Refusal | None:
+        """The checks after it are never computed."""
+        for check in checks:
+            if check.governs and (ratio := check.ratio) > slack * self.allowed.get(check.id, 1.0):
+                return Refusal(stage, ratio, check.id)
+        return None
 
     def _record(self, new: Refusal) -> None:
         old = self.nearest

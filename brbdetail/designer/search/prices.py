@@ -1,5 +1,8 @@
 """What the search makes least: the cost of a candidate, or its mass where the project asks for that."""
 
+from collections.abc import Callable
+from typing import TypeVar
+
 import numpy as np
 
 from brbdetail.designer.brace import casing
@@ -9,6 +12,8 @@ from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.work import Work, fillet_volume
 from brbdetail.project.catalogue.materials import MORTAR_DENSITY, STEEL_DENSITY, Tube
 from brbdetail.project.settings.cost import CostSettings
+
+Piece = TypeVar("Piece", BraceCandidate, Gusset)
 
 _BY_MASS = CostSettings(steel=1.0, mortar=0.0, weld=0.0, hole=0.0, piece=0.0)
 
@@ -23,6 +28,7 @@ class Prices:
 
     def __init__(self, rates: CostSettings) -> None:
         self.rates = rates if rates.objective == "cost" else _BY_MASS
+        self._prices: dict[BraceCandidate | Gusset, float] = {}
 
     def work(self, work: Work) -> float:
         rates = self.rates
@@ -60,7 +66,13 @@ class Prices:
         return self.rates.steel * gusset.mass + self.work(gusset.work)
 
     def candidate(self, candidate: Candidate, tubes: tuple[Tube, ...]) -> float:
-        total = sum(map(self.gusset, candidate.gussets))
+        total = sum([self._known(gusset, self.gusset) for gusset in candidate.gussets])
         for brace, tube in zip(candidate.standing, tubes, strict=True):
-            total += self.bare_brace(brace) + self.casing_of(brace, tube)
+            total += self._known(brace, self.bare_brace) + self.casing_of(brace, tube)
         return total
+
+    def _known(self, piece: Piece, price: Callable[[Piece], float]) -> float:
+        """Many candidates share a gusset, and one brace is tried in many casings."""
+        if piece not in self._prices:
+            self._prices[piece] = price(piece)
+        return self._prices[piece]

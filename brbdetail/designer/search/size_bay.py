@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from brbdetail.designer.candidate.candidate import Candidate, CandidateFactory, Choice, UndesignableLegsError
 from brbdetail.designer.model.bay import UndesignableError
@@ -9,6 +10,7 @@ from brbdetail.designer.search import size_options
 from brbdetail.designer.search.best_first import BestFirstSearch
 from brbdetail.designer.search.judge import Stage
 from brbdetail.designer.search.prices import Prices
+from brbdetail.designer.search.trials import SpreadBay, Trials
 from brbdetail.project.catalogue.materials import Tube
 
 Verdict = tuple[float, float]
@@ -21,16 +23,31 @@ _REPAIRS = 4
 _MARGINS = (1.03, 1.15, 1.5)
 
 
-def verdict_on(factory: CandidateFactory, choice: Choice, to_beat: Verdict = (math.inf, 0.0)) -> Verdict:
-    """One that cannot beat `to_beat` is not checked, and counts as the worst."""
+def _drawn(factory: CandidateFactory, choice: Choice) -> Candidate | None:
     try:
-        candidate = factory.candidate(choice.sizes, choice.spreads)
+        return factory.candidate(choice.sizes, choice.spreads)
     except UndesignableError:
-        return math.inf, 0.0
-    price = Prices(factory.settings.cost).candidate(candidate, choice.tubes)
-    if to_beat <= (1.0, price):
-        return math.inf, price
-    return factory.once(("ratio", choice), _worst_ratio, candidate, choice.tubes), price
+        return None
+
+
+def passes(factory: CandidateFactory, choice: Choice) -> bool:
+    """Every check that the sizes can change. What a search has judged in this bay is not judged again."""
+    if (candidate := _drawn(factory, choice)) is None:
+        return False
+    if len(set(choice.tubes)) > 1:
+        return _worst_ratio(candidate, choice.tubes) <= 1
+    return Trials(SpreadBay(factory, choice.spreads), (), {}).all_pass(candidate, choice.tubes[0])
+
+
+def price_of(factory: CandidateFactory, choice: Choice) -> float:
+    """Infinite if it cannot be drawn."""
+    candidate, prices = _drawn(factory, choice), factory.once("prices", Prices, factory.settings.cost)
+    return prices.candidate(candidate, choice.tubes) if candidate else math.inf
+
+
+def _verdict(factory: CandidateFactory, choice: Choice) -> Verdict:
+    candidate = _drawn(factory, choice)
+    return _worst_ratio(candidate, choice.tubes) if candidate else math.inf, price_of(factory, choice)
 
 
 def _worst_ratio(candidate: Candidate, tubes: tuple[Tube, ...]) -> float:
@@ -135,13 +152,13 @@ def _unequal_pair(factory: CandidateFactory) -> Choice:
             for half, own in zip(halves, alone, strict=True)
         ]
         for choice in _pairs_on(factory, halves, legs):
-            if (verdict := verdict_on(factory, choice))[0] <= 1:
+            if (verdict := _verdict(factory, choice))[0] <= 1:
                 return choice
             tried.append((verdict, choice))
     return min(tried, key=lambda pair: pair[0])[1]
 
 
-def spread_where_cheaper(factory: CandidateFactory, choice: Choice, verdict: Verdict) -> Choice:
+def spread_where_cheaper(factory: CandidateFactory, choice: Choice) -> Choice:
     """A longer gusset may save the doubler or face plate that a short one needs."""
     candidate = factory.candidate(choice.sizes, choice.spreads)
     places = [place for place, gusset in enumerate(candidate.gussets) if gusset.member_plates]
@@ -149,12 +166,21 @@ def spread_where_cheaper(factory: CandidateFactory, choice: Choice, verdict: Ver
     if factory.twins and len(choice.spreads) == 3:
         groups = [[place for place in places if (place < 2) == corner] for corner in (True, False)]
     for group in filter(None, groups):
-        for spread in _SPREADS:
-            spreads = tuple(spread if place in group else old for place, old in enumerate(choice.spreads))
-            option = choice._replace(spreads=spreads)
-            if (found := verdict_on(factory, option, verdict)) < verdict:
-                choice, verdict = option, found
+        choice = _best(factory, choice, [_spread(choice, group, spread) for spread in _SPREADS])
     return choice
+
+
+def _spread(choice: Choice, places: list[int], spread: float) -> Choice:
+    return choice._replace(
+        spreads=tuple(spread if n in places else old for n, old in enumerate(choice.spreads))
+    )
+
+
+def _best(factory: CandidateFactory, choice: Choice, options: list[Choice]) -> Choice:
+    """The cheapest of them all that passes, or else the closest. Of equal ones, the first."""
+    by_price = sorted((choice, *options), key=partial(price_of, factory))
+    passing = next((one for one in by_price if passes(factory, one)), None)
+    return passing or min(choice, *options, key=partial(_verdict, factory))
 
 
 def size_bay(factory: CandidateFactory, start: Choice | None = None) -> Choice:
@@ -162,7 +188,6 @@ def size_bay(factory: CandidateFactory, start: Choice | None = None) -> Choice:
 
     `start` is its choice before its neighbours were known: those sizes stand if they still pass.
     """
-    if start is None or (verdict := verdict_on(factory, start))[0] > 1:
+    if start is None or not passes(factory, start):
         start = cheapest(factory) if factory.twins else _unequal_pair(factory)
-        verdict = verdict_on(factory, start)
-    return spread_where_cheaper(factory, start, verdict)
+    return spread_where_cheaper(factory, start)

@@ -12,7 +12,7 @@ from brbdetail.designer.candidate.candidate import CandidateFactory, Choice
 from brbdetail.designer.model.bay import Bay, Leg, UndesignableError
 from brbdetail.designer.search import size_options
 from brbdetail.designer.search.best_first import BestFirstSearch
-from brbdetail.designer.search.size_bay import cheapest, size_bay, spread_where_cheaper, verdict_on
+from brbdetail.designer.search.size_bay import cheapest, passes, size_bay, spread_where_cheaper
 from brbdetail.designer.search.trials import SpreadBay
 from brbdetail.project.catalogue.materials import Tube
 
@@ -26,7 +26,7 @@ class SharedSizes(NamedTuple):
         return Choice((self.sizes,) * legs, (self.tube,) * legs, bay.spreads)
 
     def passes_in(self, bay: SpreadBay) -> bool:
-        return verdict_on(bay.factory, self.choice_in(bay))[0] <= 1
+        return passes(bay.factory, self.choice_in(bay))
 
 
 class FamilyChoice(NamedTuple):
@@ -42,13 +42,9 @@ def size_family(factories: Sequence[CandidateFactory], start: SharedSizes | None
     shared = start if start and all(map(start.passes_in, members)) else None
     while members and shared is None:
         shared, members = _sizes_for(members)
-    choices: dict[CandidateFactory, Choice] = {}
-    for member in members if shared else ():
-        assert shared
-        choice = shared.choice_in(member)
-        choices[member.factory] = spread_where_cheaper(
-            member.factory, choice, verdict_on(member.factory, choice)
-        )
+    choices = {
+        one.factory: spread_where_cheaper(one.factory, shared.choice_in(one)) for one in members if shared
+    }
     return FamilyChoice(shared, [choices.get(factory) for factory in factories])
 
 
@@ -72,7 +68,7 @@ def _sizes_for(members: list[SpreadBay]) -> tuple[SharedSizes | None, list[Sprea
         choice = cheapest(lead)
     except UndesignableError:
         return None, members[1:]
-    if verdict_on(lead, choice)[0] > 1:
+    if not passes(lead, choice):
         return None, members[1:]
 
     shared, binding = SharedSizes(choice.sizes[0], choice.tubes[0]), list[SpreadBay]()
@@ -100,5 +96,5 @@ def _with_longer_gussets(member: SpreadBay) -> SpreadBay | None:
         own = size_bay(member.factory)
     except UndesignableError:
         return None
-    helps = own.spreads != member.spreads and verdict_on(member.factory, own)[0] <= 1
+    helps = own.spreads != member.spreads and passes(member.factory, own)
     return member._replace(spreads=own.spreads) if helps else None

@@ -1,10 +1,11 @@
 """Makes the candidates of one search, and puts each stage's checks to the judge."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from itertools import chain
 from typing import NamedTuple
 
+from brbdetail.calc.check import Check
 from brbdetail.designer.candidate.brace import BraceCandidate, Sizes
 from brbdetail.designer.candidate.candidate import Candidate, CandidateFactory
 from brbdetail.designer.candidate.section_cache import Sections
@@ -27,8 +28,9 @@ class SpreadBay(NamedTuple):
 class Trials:
     """A candidate of the `first` bay passes a stage if its sizes pass there and in all the `others`."""
 
-    def __init__(self, first: SpreadBay, others: Sequence[SpreadBay], judge: Judge) -> None:
-        self._first, self._others, self.judge = first, others, judge
+    def __init__(self, first: SpreadBay, others: Sequence[SpreadBay], allowed: Mapping[str, float]) -> None:
+        self._first, self._others = first, others
+        self.judge = Judge(allowed, first.factory.once(("findings", *allowed.items()), dict))
         self.fault = UndesignableError("no stock plate suits its force. Add sizes to the project's stock")
         """Why the last candidate that could not even be drawn could not."""
 
@@ -48,9 +50,7 @@ class Trials:
         yield from filter(None, (self._make_in(bay, candidate.sizes[0]) for bay in self._others))
 
     def _each_brace(self, candidate: Candidate, passes: Callable[[BraceCandidate], bool]) -> bool:
-        return all(
-            passes(brace) for one in self._everywhere(candidate) for brace in dict.fromkeys(one.standing)
-        )
+        return all(all(map(passes, one.distinct_braces)) for one in self._everywhere(candidate))
 
     def sections_pass(self, sections: Sections) -> bool:
         passes = self.judge.passes
@@ -74,9 +74,8 @@ class Trials:
         return self._each_brace(candidate, self._necks_hold)
 
     def _necks_hold(self, brace: BraceCandidate) -> bool:
-        return self.judge.passes(
-            Stage.NECKS, brace, lambda: chain(brace.neck_checks(1), brace.neck_checks(0))
-        )
+        checks = chain(brace.neck_checks(1, self.judge.exact), brace.neck_checks(0, self.judge.exact))
+        return self.judge.passes(Stage.NECKS, brace, lambda: checks)
 
     def edges_pass(self, candidate: Candidate) -> bool:
         gussets = (gusset for one in self._everywhere(candidate) for gusset in one.gussets)
@@ -84,6 +83,11 @@ class Trials:
 
     def lengths_pass(self, candidate: Candidate) -> bool:
         return self._each_brace(candidate, lambda b: self.judge.passes(Stage.LENGTHS, b, b.length_checks))
+
+    def tube_could_do(self, brace: BraceCandidate, tube: Tube) -> bool:
+        """As `tube_passes`, for a bound on the price: on one brace, and with no refusal recorded."""
+        checks = partial(brace.tube_checks, tube)
+        return not self.judge.refusal(Stage.STABILITY, ("tube", brace, tube.name), checks)
 
     def tube_passes(self, candidate: Candidate, tube: Tube) -> bool:
         """What the tube must meet whatever the joint section."""
@@ -97,7 +101,9 @@ class Trials:
 
     def stable(self, candidate: Candidate, tube: Tube, slack: float = 1.0) -> bool:
         def holds(brace: BraceCandidate) -> bool:
-            checks = partial(brace.stability_checks, tube)
+            def checks() -> Iterator[Check]:
+                return brace.stability_checks(brace.stability_model(tube, self.judge.exact))
+
             return self.judge.passes(Stage.STABILITY, (brace, tube.name), checks, slack)
 
         return self._each_brace(candidate, holds) and self.necks_pass(candidate)

@@ -109,8 +109,12 @@ def advisory_end_checks(
 
 
 def advisory_checks(assembly: BraceModel, settings: Settings) -> Iterator[Check]:
+    return advisory_brace_checks(StabilityModel(assembly, settings))
+
+
+def advisory_brace_checks(model: StabilityModel) -> Iterator[Check]:
     """The three criteria that put a pin at the casing's ends, the literal offsets, and fatigue."""
-    model, P = StabilityModel(assembly, settings), assembly.P_max
+    assembly, settings, P = model.assembly, model.settings, model.assembly.P_max
     L_e = given("L_e", max(end.L_e for end in assembly.ends), LENGTH, "the longer end")
     capacity = takeuchi.tsai_nakamura(model.EI_c, L_e + model.L_c)
     yield _advice(

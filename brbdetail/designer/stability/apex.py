@@ -15,6 +15,7 @@ from brbdetail.calc.terms import (
     sin,
     solved,
     step,
+    tracing,
 )
 from brbdetail.designer.stability.inputs import ApexBeam
 from brbdetail.designer.stability.stepped_strut import StrutLength, end_stiffness
@@ -40,15 +41,16 @@ class LeaningApex(NamedTuple):
 
         The legs' thrust softens the beam, so the result is the load that is critical under its own thrust.
         """
-        if not (share := self._unbalanced_share(N_cr)):
-            return N_cr
 
         def lowered(N: float) -> float:
             return self._leaning_load(N_cr, self._unbalanced_share(N))
 
-        root = low = float(self._leaning_load(N_cr, share))
-        if (short := low - lowered(low)) < 0:
-            root = find_root(lambda N: N - lowered(N), low, short, N_cr, N_cr - low)
+        with tracing(False):
+            if not (share := self._unbalanced_share(N_cr)):
+                return N_cr
+            root = low = float(self._leaning_load(N_cr, share))
+            if (short := low - lowered(low)) < 0:
+                root = find_root(lambda N: N - lowered(N), low, short, N_cr, N_cr - low)
         return solved(symbol, root, FORCE, lambda N: (N, lowered(N)), SOURCE)
 
     def pair_load(self, symbol: str, N_cr: float, K_far: float, leg: Sequence[StrutLength]) -> float:
@@ -70,10 +72,11 @@ class LeaningApex(NamedTuple):
             need, restraint = sides(N)
             return need - restraint
 
-        if (over := excess(N_cr)) <= 0:
-            return N_cr
-        low = float(N_cr) / 1000
-        root = find_root(excess, low, short, N_cr, over) if (short := excess(low)) < 0 else low
+        with tracing(False):
+            if (over := excess(N_cr)) <= 0:
+                return N_cr
+            low = float(N_cr) / 1000
+            root = find_root(excess, low, short, N_cr, over) if (short := excess(low)) < 0 else low
         return solved(symbol, root, FORCE, sides, SOURCE)
 
     @property

@@ -84,10 +84,16 @@ def end_values(end: GussetEnd, theta_0: float, L_BRB: float, settings: Settings)
 
 
 def gusset_checks(
-    end: GussetEnd, P_max: float, theta_0: float, L_BRB: float, settings: Settings
+    end: GussetEnd, P_max: float, theta_0: float, L_BRB: float, settings: Settings, exact: bool = True
 ) -> Iterator[Check]:
-    """NLYL-GB and GB: the gusset sways on two yield lines. With angles, a shorter L_BRB is safe."""
+    """NLYL-GB and GB: the gusset sways on two yield lines. With angles, a shorter L_BRB is safe.
+
+    `exact` is as in `BraceModel`.
+    """
     gusset, P = parts.gusset(end, settings), dimension("Pmax", P_max)
+    notional, elastic = gusset.notional, gusset.elastic
+    if not exact:
+        notional, elastic = hinges.up_to(notional, P), hinges.up_to(elastic, P)
     cure = "thicken or stiffen the gusset, or bring the brace's end nearer the frame"
     far = greatest(dimension("c2", end.c_2), dimension("L2", end.L_2), dimension("L3", end.L_3))
     L_ave = nlyl.average_length(dimension("L1", end.L_1), far, dimension("c1", end.c_1))
@@ -97,7 +103,7 @@ def gusset_checks(
         L_ave,
         dimension("tg", end.t_g),
         given("b_ga", end.b_ga, LENGTH, "dispersion width inside the plate"),
-        gusset.notional,
+        notional,
         step("η", L_ave / dimension("LBRB", L_BRB), "NLYL Eq 32"),
     )
     yield Check(
@@ -113,7 +119,7 @@ def gusset_checks(
         ours="In Eq 9, a is L_1, c is c_1 and b is the longest distance; b_gf is the shortest yield line.",
     )
     x_ig = gusset_imperfection(gusset.L_eg, theta_0, L_BRB, settings, _uses_offsets(settings))
-    capacity = thesis.gusset_buckling(x_ig, gusset.N_crg, gusset.elastic)
+    capacity = thesis.gusset_buckling(x_ig, gusset.N_crg, elastic)
     governs = settings.stability.thesis == "governs"
     yield Check(
         "GB",
@@ -133,18 +139,21 @@ def _thesis_ours(settings: Settings) -> str:
     return "Section moduli are elastic." if _uses_offsets(settings) else _THESIS_OURS
 
 
-def brace_values(assembly: BraceModel, settings: Settings) -> BraceStability:
-    model = StabilityModel(assembly, settings)
-    x_in = model.neck_imperfection(_uses_offsets(settings))
+def brace_values(model: StabilityModel) -> BraceStability:
+    x_in = model.neck_imperfection(_uses_offsets(model.settings))
     K_n, N_crc, N_crs, K_eq = map(float, (model.K_n, model.N_crc, model.N_crs, model.strut.K_g))
     return BraceStability(
-        K_n, N_crc, N_crs, float(x_in), K_eq, hinges.weakest_moment(assembly), float(model.strut.L_c)
+        K_n, N_crc, N_crs, float(x_in), K_eq, hinges.weakest_moment(model.assembly), float(model.strut.L_c)
     )
 
 
 def brace_checks(assembly: BraceModel, settings: Settings) -> Iterator[Check]:
+    return mechanism_checks(StabilityModel(assembly, settings))
+
+
+def mechanism_checks(model: StabilityModel) -> Iterator[Check]:
     """N-lim1, N-lim2, BGF-C, BGF-S and NLYL-PF: the brace and its two gussets fail together."""
-    model, roles = StabilityModel(assembly, settings), settings.stability
+    assembly, settings, roles = model.assembly, model.settings, model.settings.stability
     cure = "enlarge the casing, widen the neck or lengthen the insert"
     if model.apex is not None:
         cure += ", or brace the beam against twisting"

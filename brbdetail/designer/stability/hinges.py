@@ -38,13 +38,18 @@ def casing_moment(assembly: BraceModel, elastic: bool = False) -> float | None:
 
 def weakest(neck: Hinge, section: Hinge | None, casing: float | None) -> Hinge:
     """The least of the `neck`, the end's own weak `section` as the neck would feel it, and the `casing`."""
-    hinges = [neck.moment, section.moment] if section else [neck.moment]
-    fixed = [] if casing is None else [casing]
+    fixed = () if casing is None else (casing,)
 
     def moment(N: float) -> float:
-        return step("M_r", least(*[hinge(N) for hinge in hinges], *fixed), note="the weakest hinge")
+        own = (neck.moment(N), section.moment(N)) if section else (neck.moment(N),)
+        return step("M_r", least(*own, *fixed), note="the weakest hinge")
 
     return Hinge(moment, least(neck.squash, section.squash) if section else neck.squash)
+
+
+def up_to(hinge: Hinge, N: float) -> Hinge:
+    """As if it squashed at `N`, so that no collapse load is sought above that."""
+    return Hinge(hinge.moment, min(hinge.squash, N))
 
 
 def weakest_moment(assembly: BraceModel) -> float:

@@ -1,7 +1,7 @@
 """A brace in the frame's plane, where its own weight bends it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from brbdetail.calc.check import Check
 from brbdetail.calc.terms import FORCE, INERTIA, LENGTH, MODULUS, MOMENT, STIFFNESS, given, least, step
@@ -19,8 +19,7 @@ from brbdetail.project.settings import Settings
 _CURE = "deepen the joint section, lengthen the insert or enlarge the casing"
 
 
-@dataclass(frozen=True, slots=True)
-class InPlaneEnd:
+class InPlaneEnd(NamedTuple):
     """A brace's end, from its *hold* (the pin, the last bolts or the gusset's cut edge) to the neck."""
 
     D_j: float
@@ -110,6 +109,8 @@ def fixed_check(assembly: BraceModel, end: InPlaneEnd, settings: Settings) -> Ch
     def moment(N: float) -> float:
         return held.moment(N) + neck.moment(N) if plane.holds_moment else held.moment(N)
 
+    if not assembly.exact:
+        held = hinges.up_to(held, assembly.P_max)
     N_0 = step("N_w", -M_w / x, note="the weight, as a force at the offset")
     capacity = collapse_load("N_ip", x, N_cr, moment, least(held.squash, neck.squash), "Thesis Eq 4.48", N_0)
     return Check(

@@ -6,14 +6,13 @@ is welded to: a beam, a column, a base plate, or the stiffener on a middle gusse
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from brbdetail.project.catalogue.materials import Tube
 from brbdetail.project.catalogue.section import Section
 
 
-@dataclass(frozen=True, slots=True)
-class GussetStiffener:
+class GussetStiffener(NamedTuple):
     """A plate of the gusset's steel, square to the frame's plane and welded to a support at one end."""
 
     thickness: float
@@ -30,8 +29,7 @@ class GussetStiffener:
     """Edge only: from the side of the brace's footprint to that free end, square to the brace's axis."""
 
 
-@dataclass(frozen=True, slots=True)
-class ApexBeam:
+class ApexBeam(NamedTuple):
     """The beam under or over a gusset that has no column, and so can twist."""
 
     section: Section
@@ -49,8 +47,7 @@ class ApexBeam:
     """That leg's greatest tension, resolved along the beam."""
 
 
-@dataclass(frozen=True, slots=True)
-class Backing:
+class Backing(NamedTuple):
     """The beam or column behind one of a gusset's edges."""
 
     section: Section
@@ -62,8 +59,7 @@ class Backing:
     face_plate: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
-class BeamHinge:
+class BeamHinge(NamedTuple):
     """A splice just past the gusset, which lets the beam turn in the frame's plane."""
 
     inertia: float
@@ -74,8 +70,7 @@ class BeamHinge:
     """How many of the flanges have such a plate."""
 
 
-@dataclass(frozen=True, slots=True)
-class CornerFrame:
+class CornerFrame(NamedTuple):
     """The members behind a corner gusset. At a base there is no beam."""
 
     angle: float
@@ -117,8 +112,7 @@ class GussetEnd:
     """With neither this nor `beam`, the supports are rigid, as in a test rig."""
 
 
-@dataclass(frozen=True, slots=True)
-class WeakSection:
+class WeakSection(NamedTuple):
     """A section of a brace's end that may hinge before the neck: two plates, one each side of its axis."""
 
     name: str
@@ -133,8 +127,7 @@ class WeakSection:
     """The area of any steel between them."""
 
 
-@dataclass(frozen=True, slots=True)
-class Neck:
+class Neck(NamedTuple):
     """The joint section where it leaves the casing, bent out of the frame's plane."""
 
     A: float
@@ -161,8 +154,7 @@ class Neck:
     """From the tip to where the end grips the gusset: its pin. The plate bends alone over this length."""
 
 
-@dataclass(frozen=True, slots=True)
-class CoreModel:
+class CoreModel(NamedTuple):
     """The yielding length. It is flat if D_c = t_c, and otherwise a cruciform with ribs t_j thick."""
 
     B_c: float
@@ -175,8 +167,7 @@ class CoreModel:
     """The debonding at each side, across B_c and across D_c. Left at nil, it is the project's."""
 
 
-@dataclass(frozen=True, slots=True)
-class Casing:
+class Casing(NamedTuple):
     tube: Tube
     F_y: float
     I_sc: float
@@ -188,8 +179,7 @@ class Casing:
     """The part of that weight that lies across the brace."""
 
 
-@dataclass(frozen=True, slots=True)
-class BraceModel:
+class BraceModel(NamedTuple):
     """One brace between its two gussets. Each connection zone is (L_BRB − L_sc) / 2 long."""
 
     P_max: float
@@ -202,3 +192,6 @@ class BraceModel:
     """Lower first."""
     end_rotation: float = 0.0
     """How far the swaying frame turns an end, in the frame's plane, against the brace's chord."""
+    exact: bool = True
+    """If not, a mechanism that cannot form below P_max is given P_max as its capacity, which saves finding
+    its root. That is all that a search needs to know."""

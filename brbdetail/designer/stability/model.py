@@ -132,7 +132,7 @@ class StabilityModel:
         """The weaker gusset, and the weakest hinge beyond it, at first yield."""
         assembly, gusset = self.assembly, weaker(self.gussets[0].elastic, self.gussets[1].elastic)
         section, casing = self._weak_section(elastic=True), hinges.casing_moment(assembly, elastic=True)
-        return gusset, hinges.weakest(hinges.elastic_neck(assembly), section, casing)
+        return gusset, self._weakest(hinges.elastic_neck(assembly), section, casing)
 
     def _plastic_hinge(self, factor: float, stiffened: bool, M_0: float = 0.0) -> Hinge:
         """The weakest hinge beyond the gusset, under a resistance `factor`."""
@@ -140,7 +140,11 @@ class StabilityModel:
             hinges.restrainer_end(self.assembly, factor, stiffened),
             hinges.casing_moment(self.assembly),
         )
-        return hinges.weakest(neck, self._weak_section(factor, M_0=M_0), casing and factor * casing)
+        return self._weakest(neck, self._weak_section(factor, M_0=M_0), casing and factor * casing)
+
+    def _weakest(self, neck: Hinge, section: Hinge | None, casing: float | None) -> Hinge:
+        hinge = hinges.weakest(neck, section, casing)
+        return hinge if self.assembly.exact else hinges.up_to(hinge, self.P_max)
 
     def _weak_section(self, factor: float = 1, elastic: bool = False, M_0: float = 0.0) -> Hinge | None:
         """The end's own weak section, as the moment at the neck when it hinges.

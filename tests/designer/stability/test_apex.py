@@ -2,7 +2,6 @@
 
 import math
 import random
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -39,7 +38,7 @@ def swivel_stiffness(beam, thrust, count=8):
 def test_the_thrust_softens_the_beam_as_it_does_beam_elements():
     draw, buckled = random.Random(1), 0
     for _ in range(40):
-        beam = replace(BEAM, spans=(draw.uniform(2500, 6000), draw.uniform(2500, 6000)))
+        beam = BEAM._replace(spans=(draw.uniform(2500, 6000), draw.uniform(2500, 6000)))
         N = draw.uniform(0.2, 3) * P_MAX
         expected = swivel_stiffness(beam, N * (1 + 1554 / 1787) * math.cos(ANGLE))
         assert APEX._replace(beam=beam).swivel_stiffness(N) == pytest.approx(expected, abs=1e7)
@@ -48,7 +47,7 @@ def test_the_thrust_softens_the_beam_as_it_does_beam_elements():
 
 
 def test_the_two_pairs_of_an_x_share_a_beam_with_no_thrust():
-    shared = APEX._replace(beam=replace(BEAM, gussets=2))
+    shared = APEX._replace(beam=BEAM._replace(gussets=2))
     assert shared.swivel_stiffness(P_MAX) == pytest.approx(swivel_stiffness(BEAM, 0) / 2)
 
 
@@ -61,7 +60,7 @@ def test_the_load_is_critical_under_its_own_thrust():
 
 
 def test_a_stocky_beam_lowers_nothing():
-    stocky = APEX._replace(beam=replace(BEAM, section=SHAPES["W27x146"]))
+    stocky = APEX._replace(beam=BEAM._replace(section=SHAPES["W27x146"]))
     assert stocky.critical_load("N", 3600e3) == 3600e3
 
 

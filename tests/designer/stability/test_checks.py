@@ -8,13 +8,23 @@ from scipy.optimize import brentq, minimize_scalar
 from brbdetail.calc.terms import dim_of, dimension_faults, same_dimension, tracing, walk
 from brbdetail.designer.brace.bulging import bulging_check
 from brbdetail.designer.stability import checks as stability
-from brbdetail.designer.stability.advisory import advisory_checks, advisory_end_checks, beam_bracing
+from brbdetail.designer.stability.advisory import advisory_brace_checks, advisory_end_checks, beam_bracing
 from brbdetail.designer.stability.inputs import CoreModel, GussetStiffener
+from brbdetail.designer.stability.model import StabilityModel
 from brbdetail.designer.stability.springs_and_hinges import slack_angle
 from brbdetail.formulas import bulging
 from brbdetail.project.settings import Settings
 from brbdetail.validation.beam_elements import buckling_modes
-from tests.designer.stability_cases import APEX, CHEVRON, CORNER, DIAGONAL, casing, random_assembly, solve
+from tests.designer.stability_cases import (
+    APEX,
+    CHEVRON,
+    CORNER,
+    DIAGONAL,
+    casing,
+    random_assembly,
+    solve,
+    values_of,
+)
 from tests.support import settings_with
 
 E = 200_000
@@ -27,11 +37,12 @@ def with_stability(**changes):
 
 def every_check(brace, settings=DEFAULTS):
     end = (brace.ends[1], brace.P_max, slack_angle(brace.neck.L_x, settings), brace.L_BRB, settings)
+    model = StabilityModel(brace, settings)
     checks = (
-        *stability.brace_checks(brace, settings),
+        *stability.mechanism_checks(model),
         *stability.gusset_checks(*end),
         bulging_check(brace.P_max, brace.core, brace.casing, settings),
-        *advisory_checks(brace, settings),
+        *advisory_brace_checks(model),
         *advisory_end_checks(*end),
     )
     return {check.id: check for check in checks}
@@ -60,9 +71,7 @@ def test_chevron_worked_by_hand():
     modes = buckling_modes((zone, (EI_r, L_r), zone), K_eq, K_eq, K_n)
     N_crc, N_crs = modes[0][0], modes[1][0]
     x_in = L_c * math.hypot(0.012 + theta_0, 0.01)
-    assert stability.brace_values(CHEVRON, DEFAULTS)[:5] == pytest.approx(
-        (K_n, N_crc, N_crs, x_in, K_eq), rel=1e-4
-    )
+    assert values_of(CHEVRON, DEFAULTS)[:5] == pytest.approx((K_n, N_crc, N_crs, x_in, K_eq), rel=1e-4)
 
     def plate(bd2, width, t, divisor):
         return lambda N: bd2 / divisor * 345 * (1 - (N / (width * t * 345)) ** 2)
@@ -125,7 +134,7 @@ def test_ratios_are_finite_and_capacities_stay_below_critical_and_squash_loads()
         settings = with_stability(
             imperfection=rng.choice(["angles", "offsets"]), out_of_plane_drift=rng.random() / 20
         )
-        checks, values = every_check(brace, settings), stability.brace_values(brace, settings)
+        checks, values = every_check(brace, settings), values_of(brace, settings)
         for check in checks.values():
             assert 0 < check.ratio < math.inf and 0 <= check.capacity < math.inf, check
             assert check.cure or not check.governs
@@ -141,13 +150,28 @@ def test_ratios_are_finite_and_capacities_stay_below_critical_and_squash_loads()
     } <= verdicts
 
 
+def test_a_search_hears_of_the_same_failures_with_the_same_ratios():
+    def ratios(brace):
+        end = brace.ends[1], brace.P_max, 0.005, brace.L_BRB, DEFAULTS, brace.exact
+        checks = *stability.mechanism_checks(StabilityModel(brace, DEFAULTS)), *stability.gusset_checks(*end)
+        return [check.ratio for check in checks]
+
+    rng, verdicts = random.Random(5), set()
+    for _ in range(100):
+        brace = random_assembly(rng)
+        exact = ratios(brace)
+        assert ratios(brace._replace(exact=False)) == pytest.approx([max(r, 1) for r in exact], rel=1e-6)
+        verdicts |= {(n, ratio > 1) for n, ratio in enumerate(exact)}
+    assert len(verdicts) == 2 * len(exact)
+
+
 def test_swapping_the_ends_changes_nothing():
     rng = random.Random(7)
     for _ in range(100):
         brace = random_assembly(rng)
-        swapped = replace(brace, ends=brace.ends[::-1])
-        for checks in (stability.brace_checks, advisory_checks):
-            one, other = ([c.capacity for c in checks(b, DEFAULTS)] for b in (brace, swapped))
+        swapped = brace._replace(ends=brace.ends[::-1])
+        for checks in (stability.mechanism_checks, advisory_brace_checks):
+            one, other = ([c.capacity for c in checks(StabilityModel(b, DEFAULTS))] for b in (brace, swapped))
             assert one == pytest.approx(other, rel=1e-6)
 
 
@@ -190,11 +214,11 @@ def test_a_method_can_be_made_advisory(key, method):
 
 
 def test_a_short_insert_loses_strength():
-    short = replace(DIAGONAL, neck=replace(DIAGONAL.neck, L_x=330))
+    short = DIAGONAL._replace(neck=DIAGONAL.neck._replace(L_x=330))
     square = casing("square", 300, 3)
     capacities = [
         every_check(brace)["NLYL-PF"].capacity
-        for brace in (short, replace(short, casing=square), replace(DIAGONAL, casing=square))
+        for brace in (short, short._replace(casing=square), DIAGONAL._replace(casing=square))
     ]
     assert capacities == sorted(set(capacities))
 
@@ -241,10 +265,10 @@ def test_beam_bracing_by_hand():
 
 
 def test_the_gussets_of_a_two_storey_x_share_the_beam():
-    shared = replace(APEX, beam=replace(APEX.beam, gussets=2))
+    shared = replace(APEX, beam=APEX.beam._replace(gussets=2))
     twice, once = (with_stability(beam_torsional_bracing=K) for K in (2e11, 1e11))
-    found = stability.brace_values(replace(CHEVRON, ends=(CORNER, shared)), twice)
-    assert found == pytest.approx(stability.brace_values(CHEVRON, once), rel=1e-4)
+    found = values_of(CHEVRON._replace(ends=(CORNER, shared)), twice)
+    assert found == pytest.approx(values_of(CHEVRON, once), rel=1e-4)
     assert (
         beam_bracing(CHEVRON, shared).torsional_stiffness
         == 2 * beam_bracing(CHEVRON, APEX).torsional_stiffness
@@ -257,6 +281,6 @@ def test_a_stub_in_a_far_corner_hardly_counts():
     K_bare, K_stubbed = (stability.end_values(end, 0.01, 4400, DEFAULTS).Kg for end in (bare, stubbed))
     D = E * 25**3 / (12 * (1 - 0.3**2))
     assert K_stubbed - K_bare == pytest.approx(2 * D * ((90 / 350) ** 3 + 1.4 * 90 / 350))
-    with_stubs, without = (every_check(replace(DIAGONAL, ends=(end, end))) for end in (stubbed, bare))
+    with_stubs, without = (every_check(DIAGONAL._replace(ends=(end, end))) for end in (stubbed, bare))
     for id in ("GB", "BGF-C", "NLYL-PF", "N-lim1", "N-lim2"):
         assert with_stubs[id].capacity < 1.05 * without[id].capacity

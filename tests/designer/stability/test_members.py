@@ -8,14 +8,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from brbdetail.designer.stability import checks as stability
 from brbdetail.designer.stability.inputs import Backing, BeamHinge, CornerFrame
 from brbdetail.designer.stability.members import corner_spring
 from brbdetail.formulas import supports
 from brbdetail.project.catalogue.section import box_section
 from brbdetail.project.catalogue.shapes import w_shapes
 from brbdetail.project.settings import Settings
-from tests.designer.stability_cases import APEX, CHEVRON, CORNER, DIAGONAL, braces_of
+from tests.designer.stability_cases import APEX, CHEVRON, CORNER, DIAGONAL, braces_of, values_of
 from tests.support import building_of
 
 E, SHAPES = 200_000, {shape.name.lower(): shape for shape in w_shapes()}
@@ -53,7 +52,7 @@ def test_the_spring_is_no_more_than_a_tenth_stiffer_than_any_of_109_shell_models
 
 def test_a_hinged_beam_restrains_less():
     hinges = BeamHinge(0, 0), BeamHinge(5e6, 200), BeamHinge(5e6, 200, flanges=2), None
-    springs = [corner_spring(replace(ORDINARY, hinge=hinge), rigidity(25))[0] / 1e6 for hinge in hinges]
+    springs = [corner_spring(ORDINARY._replace(hinge=hinge), rigidity(25))[0] / 1e6 for hinge in hinges]
     assert springs == sorted(set(springs))
     # With a web splice alone the column's torsion, 180 kN·m/rad, is all that is left about its axis.
     assert (springs[0], springs[-1]) == pytest.approx((225, 1411), rel=0.03)
@@ -63,8 +62,8 @@ def test_a_thin_tube_restrains_less_and_a_face_plate_helps():
     thin, thick = (Backing(box_section("box", 350, 350, t), "box", 270, 4000) for t in (8, 16))
     for beam in (ORDINARY.beam, None):
         springs = [
-            corner_spring(replace(ORDINARY, beam=beam, column=column), rigidity(25))[0]
-            for column in (thin, thick, replace(thick, face_plate=25))
+            corner_spring(ORDINARY._replace(beam=beam, column=column), rigidity(25))[0]
+            for column in (thin, thick, thick._replace(face_plate=25))
         ]
         assert springs == sorted(set(springs))
     assert springs[-1] < 16 * rigidity(25)
@@ -80,9 +79,9 @@ def test_a_round_wall_is_the_ring_of_curved_beam_theory():
 def test_a_weak_tension_leg_lowers_the_critical_load():
     def N_crc(share, **beam):
         apex = replace(
-            APEX, beam=replace(APEX.beam, tension=share * CHEVRON.P_max, angle=math.pi / 4, **beam)
+            APEX, beam=APEX.beam._replace(tension=share * CHEVRON.P_max, angle=math.pi / 4, **beam)
         )
-        return stability.brace_values(replace(CHEVRON, ends=(CORNER, apex)), Settings()).Ncrc
+        return values_of(CHEVRON._replace(ends=(CORNER, apex)), Settings()).Ncrc
 
     assert N_crc(0) < N_crc(0.4) < N_crc(0.8) < N_crc(math.inf)
     # The same torsion, on a beam that swivels less.
@@ -116,7 +115,7 @@ def test_an_unequal_pair_is_sized_for_its_weak_leg(layout):
 
 def test_the_plate_bends_out_to_a_pin():
     welded, pinned = (
-        stability.brace_values(replace(DIAGONAL, neck=replace(DIAGONAL.neck, free_lap=lap)), Settings())
+        values_of(DIAGONAL._replace(neck=DIAGONAL.neck._replace(free_lap=lap)), Settings())
         for lap in (0, 120)
     )
     assert 1 / pinned.Kgeq - 1 / welded.Kgeq == pytest.approx(120 / (E * 640 * 25**3 / 12))
