@@ -18,7 +18,7 @@ from brbdetail.designer.base_plate.footing import (
     rod_forces,
     yield_of,
 )
-from brbdetail.designer.base_plate.pockets import usual_clearance
+from brbdetail.designer.base_plate.pockets import NARROWEST_LUG, usual_clearance
 from brbdetail.designer.model.base_plate import BasePlate, ShearLug
 from brbdetail.formulas.aci import anchors, shear_lugs
 from brbdetail.formulas.aisc import base_plates as formulas
@@ -29,7 +29,7 @@ CURE = (
     "raise loads.foundation.concrete, or tie the base into the slab or a grade beam and set "
     'loads.foundation.shear to "by others"'
 )
-_SHALLOWEST, _NARROWEST, _THINNEST = 50.0, 250.0, 19.0
+_SHALLOWEST, _THINNEST = 50.0, 19.0
 _THIN_ENOUGH = 50.0
 """A lug is widened past the rods only to keep it this thin."""
 _FURTHEST_OVERHANG = 300.0
@@ -192,7 +192,7 @@ class _LugSearch:
             t = max(t for t in self.plates if t <= max(found.thickness, self.plate.rod.diameter / 2, 26.0))
             found = min(self.widest(found.width / 2 + 1, t, 0.0), found, key=lambda sizes: self.ratio(*sizes))
         # Under a tube it stands out past the walls, so that the holes beside it are open.
-        least = _NARROWEST if self.plate.column.shape == "I" else 2 * self.column_half + 150
+        least = NARROWEST_LUG if self.plate.column.shape == "I" else 2 * self.column_half + 150
         widest, t, at = found
         widths = (*map(stock.round_up, range(int(least), int(widest), 50)), widest)
         lug = self.deep_enough(least_enough(widths, lambda b: self.ratio(b, t, at) <= 1), t, at)

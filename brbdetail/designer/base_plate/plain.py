@@ -53,13 +53,13 @@ class PlainBase:
         if footing.collar:  # its edge cannot pass uplift to the plate
             return None
         (axis, count), stock, room = layout, footing.stock, rod_room(rod)
-        half = (footing.column.depth, footing.column.width)[axis] / 2
-        offset = stock.round_up(max(half + LARGEST_FILLET + room, 2 * rod.diameter))
+        half, clear = (footing.column.depth, footing.column.width)[axis] / 2, lane(rod, footing)
+        offset = stock.round_up(max(half + LARGEST_FILLET + room, 2 * rod.diameter, clear))
         pitch = stock.round_up(max(rod.washer + PLAY, 4 * rod.diameter))
         if count % 2 == 0:  # the middle pair stands half a pitch from the centre
             pitch = 2 * stock.round_fine(pitch / 2)
         along, inner = [pitch * (i - (count - 1) / 2) for i in range(count)], stock.round_up(pitch / 2)
-        if count % 2 == 0 and pitch / 2 < (clear := lane(rod, footing)):
+        if count % 2 == 0 and pitch / 2 < clear:
             inner = stock.round_up(clear)
             along = _parted(count, inner, pitch)
         while inner < _WIDEST_PARTING:

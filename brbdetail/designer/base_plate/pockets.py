@@ -21,6 +21,8 @@ from brbdetail.project.text.units import INCH
 GroutHole = tuple[float, float, float]
 """(p, q, diameter)"""
 
+NARROWEST_LUG = 250.0
+"""Unless rods are in its way."""
 _USUAL, _WIDEST = 2, 8
 """How far a pocket clears its lug, in inches of 25 mm or of 25.4."""
 _LANE = 4
@@ -65,8 +67,10 @@ def usual_clearance(stock: Stock) -> float:
 
 
 def lane(rod: Rod, footing: Footing) -> float:
-    """How far rods keep from a tube's axes, where its lugs run out past its walls to their grout holes."""
-    if footing.column.shape == "I" or footing.foundation.shear == "by others":
+    """How far rods keep from the column's axes, where lugs must run out past it: a tube, or a small I."""
+    column = footing.column
+    holds_lugs = column.shape == "I" and max(column.depth, column.width) >= NARROWEST_LUG
+    if holds_lugs or footing.foundation.shear == "by others":
         return 0.0
     return _LANE * _inch(footing.stock) + rod.hole / 2
 

@@ -45,3 +45,9 @@ def test_a_base_that_beams_cover_is_held_and_fails_no_brace():
     beams = tuple(Obstacle(axis, 0, 3000, 280, 50, False, 500) for axis in FACES[::2])
     plate = design_base_plate(replace(footing("SHS 400x20", 300e3), obstacles=beams))
     assert plate.passes and [check.id for check in plate.checks if not check.passes] == ["base-grout-holes"]
+
+
+@pytest.mark.parametrize("column", ["H171x180x6x9.5x15", "H114x120x5x8x12", "SHS 100x6"])
+def test_rods_stand_aside_for_the_lugs_of_a_small_column_and_do_not_grow(column):
+    plate = design_base_plate(footing(column, 150e3, (150e3, 0.0)))
+    assert (plate.rod.name, len(plate.rods)) == ("M24", 4) and all(check.passes for check in plate.checks)
