@@ -28,16 +28,17 @@ from brbdetail.pdf.objects import Objects, packed
 
 _MM = 72 / 25.4
 """In points."""
+_BEGIN_TEXT = f"BT {100 * WIDTH_FACTOR:g} Tz"
 
 
 @dataclass(frozen=True)
 class SheetPage:
-    """A sheet made ready, in any process. Only its texts need the document, whose fonts they share."""
+    """A sheet made ready, in any process. Only texts beyond ASCII need the document, to give them codes."""
 
-    paths: bytes
-    """A `packed` stream. It scales the page to mm, for the texts too."""
+    stream: bytes
+    """It is `packed`. It scales the page to mm, for the other texts too."""
     texts: tuple[tuple[str, str, Face, float], ...]
-    """The operators that colour and place each, its words, its face and its height."""
+    """The operators that colour and place each of those, its words, its face and its height."""
 
 
 @cache
@@ -80,7 +81,7 @@ def _fill(fill: Fill, numbers: tuple[float, ...]) -> str:
 
 def page_of(plots: Iterable[Plot]) -> SheetPage:
     paths: dict[str, list[str]] = {layer: [] for layer in (*TINTS, "HATCH", *reversed(LAYERS))}
-    texts, colour = [], ""
+    plain, texts, colour = [], [], ""
     for plot in plots:
         numbers = tuple(plot.numbers.tolist())
         for item, start in zip(plot.items, plot.starts, strict=True):
@@ -89,13 +90,16 @@ def page_of(plots: Iterable[Plot]) -> SheetPage:
                 paths[item.layer].append(_path(count) % numbers[start : start + 2 * count] + " S")
             elif isinstance(item, Text):
                 x, y = item.start_from(numbers[start], numbers[start + 1])
-                ink = "" if item.layer == colour else f"{_rgb(colour := item.layer)} rg "
-                place = f"{ink}{_turn(item.angle)} {x:.2f} {y:.2f} Tm"
-                texts.append((place, item.text, item.face, item.height))
+                place = f"{_turn(item.angle)} {x:.2f} {y:.2f} Tm"
+                if item.text.isascii() and item.text.isprintable():
+                    ink = "" if item.layer == colour else f"{_rgb(colour := item.layer)} rg "
+                    plain.append(f"{ink}{place} {_ascii_lettering(item.text, item.face, item.height)}")
+                else:
+                    texts.append((f"{_rgb(item.layer)} rg {place}", item.text, item.face, item.height))
             else:
                 paths[item.layer].append(_fill(item, numbers[start : start + 2 * sum(map(len, item.rings))]))
     drawn = (line for layer, found in paths.items() if found for line in (_pen(layer), *found))
-    operators = (f"{_MM:.6f} 0 0 {_MM:.6f} 0 0 cm q 1 j", *drawn, "Q\n")
+    operators = (f"{_MM:.6f} 0 0 {_MM:.6f} 0 0 cm q 1 j", *drawn, "Q", _BEGIN_TEXT, *plain, "ET\n")
     return SheetPage(packed("\n".join(operators).encode("ascii")), tuple(texts))
 
 
@@ -107,7 +111,7 @@ def write_pdf(drawings: Sequence[tuple[str, Sequence[SheetPage]]], title: str, s
         f"0 0 0 rg {_turn(0)} {size[0] - 180:.2f} 5.5 Tm",
     )
     with path.open("wb") as file:
-        objects, fonts, bookmarks = Objects(file), Fonts(), []
+        objects, fonts, bookmarks = Objects(file), _fonts(), []
         leaves: list[binder.Page] = []
         letter = cache(partial(_lettering, fonts))
         for number, (name, pages) in enumerate(drawings):
@@ -117,13 +121,29 @@ def write_pdf(drawings: Sequence[tuple[str, Sequence[SheetPage]]], title: str, s
                 words.append(
                     f"{corner} {letter(f'SHEET {len(leaves) + 1} OF {count} IN THE SET', 'sans', TEXT)}"
                 )
-                lettering = [f"BT {100 * WIDTH_FACTOR:g} Tz", *words, "ET"]
+                lettering = [_BEGIN_TEXT, *words, "ET"]
                 leaf = binder.Page(name, lettering, [] if i else [(str(number), height)])
-                leaf.streams.append(objects.add_packed(page.paths))
+                leaf.streams.append(objects.add_packed(page.stream))
                 leaf.pack(objects)
                 leaves.append(leaf)
         info = {"Title": printable(title[:200]), "Creator": "brbdetail"}
         binder.bind(objects, leaves, (width, height), fonts.embed(objects), bookmarks, info)
+
+
+def _fonts() -> Fonts:
+    """The faces are numbered in one order, so ASCII has the same codes in every such set."""
+    fonts = Fonts()
+    fonts.encoded(" ", "sans")
+    fonts.encoded(" ", "bold")
+    return fonts
+
+
+_ascii_fonts = cache(_fonts)
+
+
+@lru_cache(maxsize=1 << 13)
+def _ascii_lettering(text: str, face: Face, height: float) -> str:
+    return _lettering(_ascii_fonts(), text, face, height)
 
 
 def _lettering(fonts: Fonts, text: str, face: Face, height: float) -> str:
