@@ -10,7 +10,7 @@ import shapely
 
 from brbdetail.frame.meshes import Mesh
 from brbdetail.frame.vectors import dot, minus
-from brbdetail.ifc.common.placements import Transform
+from brbdetail.ifc.common.placements import IDENTITY, Transform
 from brbdetail.parts.model import Assembly, Part, Placement, Prism, Ring, ring_points
 
 TOLERANCE = 1.0
@@ -162,18 +162,23 @@ class Target:
     def hits_assembly(self, place: Transform, other: "Target") -> Hits:
         corners = place.points(other.corners)
         boxes = np.stack([corners.min(axis=1), corners.max(axis=1)], axis=1)
+        near = np.flatnonzero(overlapping(boxes, self.boxes, TOLERANCE).any(axis=1))
+        if not len(near):
+            return {}
+        solids = [other.solids[index][2] for index in near]
+        places = [place.of(other.solids[index][1]) for index in near]
+        doubts: dict[int, list[int]] = {}
+        for theirs, own in screened(
+            [self] * len(near),
+            rows_of([seen_from(there, IDENTITY) for there in places]),
+            np.array([solid.box for solid in solids]),
+            np.array([solid.prism.polygon for solid in solids], dtype=object),
+        ):
+            doubts.setdefault(theirs, []).append(own)
         found: Hits = {}
-        for index in np.flatnonzero(overlapping(boxes, self.boxes, TOLERANCE).any(axis=1)):
-            _, at, solid = other.solids[index]
-            there = place.of(at)
-            near = [own for own in self.near(there, solid.box) if not self._beside(own, there, solid)]
-            found = self.hits(near, there, solid.triangles) | found
+        for theirs, owns in doubts.items():
+            found = self.hits(owns, places[theirs], solids[theirs].triangles) | found
         return found
-
-    def _beside(self, index: int, place: Transform, other: PartPrism) -> bool:
-        """The quick answer for a bolt in its hole, and for two plates in one plane."""
-        _, at, solid = self.solids[index]
-        return solid.core.misses_end_on(np.array(seen_from(place, at)), other.prism.polygon)
 
 
 def screened(

@@ -16,6 +16,7 @@ import numpy as np
 from brbdetail.errors import InputError
 from brbdetail.frame.meshes import as_point
 from brbdetail.frame.model import Member, Point
+from brbdetail.ifc.common.placements import Transform
 from brbdetail.ifc.common.units_and_entities import MALFORMED, attribute, entities
 from brbdetail.project.catalogue.section import Section
 
@@ -59,14 +60,14 @@ class Remembered:
     """Whether the body that we put away would still lie on this axis."""
 
 
-def placeholder_properties(member: Member, world: np.ndarray) -> dict[str, str]:
+def placeholder_properties(member: Member, world: Transform) -> dict[str, str]:
     """What `PreviousRun.hidden` needs to give `member` back. `world` is its element's placement, in mm."""
     shape, name, *sizes = (getattr(member.section, item.name) for item in fields(Section))
     return {
         "Axis": json.dumps([member.start, member.end, member.depth_axis]),
         "SectionName": name,
         "Section": json.dumps([shape, *map(float, sizes)]),
-        "Placement": json.dumps((np.round(world[:3], 9) + 0.0).tolist()),
+        "Placement": json.dumps([[round(part, 9) + 0.0 for part in row] for row in zip(*world, strict=True)]),
     }
 
 
@@ -86,7 +87,7 @@ def cut_properties(cuts: list[tuple[Point, Point]]) -> dict[str, str]:
 
 
 def has_body(element: Any) -> bool:
-    return any(item.RepresentationIdentifier not in NOT_A_BODY and item.Items for item in shapes_of(element))
+    return any(attribute(shape, 1) not in NOT_A_BODY and attribute(shape, 3) for shape in shapes_of(element))
 
 
 def shapes_of(element: Any) -> list[Any]:

@@ -3,7 +3,6 @@
 import hashlib
 import os
 import re
-from concurrent.futures import Future
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -16,7 +15,7 @@ from brbdetail.ifc.common.units_and_entities import Entity, unit_factor
 from brbdetail.ifc.read.earlier_parts import previous_run_in
 from brbdetail.ifc.read.element_properties import named_sets
 from brbdetail.ifc.read.members import Members
-from brbdetail.ifc.read.parse import Parsed, parse, readable_schema
+from brbdetail.ifc.read.parse import PendingParse, parse, readable_schema
 
 
 @dataclass(frozen=True)
@@ -56,8 +55,13 @@ class Model:
     def members(self) -> Members:
         return Members(self.file, self.scale, self.memory, self.dangling)
 
+    def close(self) -> None:
+        """Frees the file and all that was read from it. None of its entities may be used afterwards."""
+        for name in ("members", "memory", "sets", "text", "file"):
+            vars(self).pop(name, None)
 
-def open_model(source: "str | os.PathLike[str] | ifcopenshell.file | Future[Parsed]") -> Model:
+
+def open_model(source: "str | os.PathLike[str] | ifcopenshell.file | PendingParse") -> Model:
     """Opens a .ifc or .ifczip file, waits for one from `parse_ahead`, or wraps one that is open already."""
     if isinstance(source, ifcopenshell.file):
         name = re.split(r"[/\\]", source.header.file_name.name or "")[-1] or "model.ifc"
@@ -65,7 +69,7 @@ def open_model(source: "str | os.PathLike[str] | ifcopenshell.file | Future[Pars
         digest = hashlib.sha256(source.to_string().encode("utf-8", "replace")).hexdigest()
         return Model(source, name, digest, _length_scale(source, name), source.schema_identifier)
 
-    parsed = source.result() if isinstance(source, Future) else parse(Path(source))
+    parsed = source.take() if isinstance(source, PendingParse) else parse(Path(source))
     name = parsed.path.name
     return Model(name=name, scale=_length_scale(parsed.file, name), **parsed._asdict())
 

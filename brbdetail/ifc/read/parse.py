@@ -61,7 +61,17 @@ def parse(path: Path) -> Parsed:
     return _parsed(_checked(path))
 
 
-def parse_ahead(path: Path) -> Future[Parsed] | Path:
+class PendingParse:
+    """It gives its result once, and then keeps nothing of the model in memory."""
+
+    def __init__(self, parsed: Future[Parsed]) -> None:
+        self._waiting = [parsed]
+
+    def take(self) -> Parsed:
+        return self._waiting.pop().result()
+
+
+def parse_ahead(path: Path) -> PendingParse | Path:
     """Starts the parser in a thread, where it runs without Python's lock. Give the result to `open_model`,
     which raises any refusal. It is `path` itself if no thread can be started."""
     pool = ThreadPoolExecutor(1)
@@ -72,7 +82,7 @@ def parse_ahead(path: Path) -> Future[Parsed] | Path:
     parsed = pool.submit(lambda: _parsed(checked.result()))
     pool.shutdown(wait=False)
     wait([checked])  # The checks do need the lock, and the caller's work would hold up the parser.
-    return parsed
+    return PendingParse(parsed)
 
 
 def _checked(path: Path) -> _Checked:

@@ -1,7 +1,7 @@
 """What our property sets and quantities say."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from brbdetail.calc.check import Check, worst
 from brbdetail.calc.hold import Hold
@@ -35,7 +35,8 @@ def results_by_id(results: Results) -> dict[str, Values]:
         joint.id: _joint_result(joint, drawings) for joint in results.joints if not joint.design.by_others
     }
     stated |= {base.id: _base_result(base, drawings) for base in results.bases}
-    return {id: values | _hold_values(held.on([id])) for id, values in stated.items()}
+    hold_values = cache(_hold_values)
+    return {id: values | hold_values(held.on([id])) for id, values in stated.items()}
 
 
 def _hold_values(holds: Sequence[Hold]) -> Values:

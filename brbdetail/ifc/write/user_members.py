@@ -104,7 +104,7 @@ class Original:
             for shape in self.shapes
         ]
         local, guid = inverse(placement_of(self._model, element)), element.GlobalId
-        remembered = previous_run.placeholder_properties(member, world_of(self._model, element).matrix)
+        remembered = previous_run.placeholder_properties(member, world_of(self._model, element))
         return Hiding(
             guid,
             element.Name or guid,

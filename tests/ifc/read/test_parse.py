@@ -1,12 +1,15 @@
 """The parser, started ahead of the rest of a command."""
 
 import atexit
+import gc
 import hashlib
 import threading
+import weakref
 
 import pytest
 
 from brbdetail.errors import InputError
+from brbdetail.ifc.read.building import read_building
 from brbdetail.ifc.read.model import open_model
 from brbdetail.ifc.read.parse import parse_ahead
 from tests.cli.running import run
@@ -48,3 +51,16 @@ def test_a_second_command_adds_nothing_to_do_at_exit(monkeypatch):
     monkeypatch.setattr(atexit, "register", added.append)
     assert run("--version").exit_code == 0
     assert added == []
+
+
+def test_a_closed_model_frees_its_file_without_the_garbage_collector(samples):
+    ahead = parse_ahead(samples / "bay.ifc")
+    model = open_model(ahead)
+    read_building(model)
+    held = [weakref.ref(item) for item in (model.file, model.members, model.members.bodies.places)]
+    gc.disable()
+    try:
+        model.close()
+        assert [item() for item in held] == [None] * 3
+    finally:
+        gc.enable()
