@@ -9,3 +9,7 @@ def listed(names: Iterable[str], most: int | None = None, separator: str = ", ",
     if most is None or len(names) <= most + 1:
         return separator.join(names)
     return f"{separator.join(names[:most])} and {len(names) - most} more{where}"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

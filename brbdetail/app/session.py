@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Literal
 
-from brbdetail.app.job.checking import CheckedInput, as_on_the_command_line, check_input
+from brbdetail.app.job.checking import CheckedInput, check_input
 from brbdetail.app.job.folder import (
     OUTPUT,
     VIEW,
@@ -31,6 +31,7 @@ from brbdetail.ifc.generate.typed_frame import typed_frame
 from brbdetail.project.project_file import LARGEST_PROJECT
 from brbdetail.project.schedule.read import LARGEST_SCHEDULE
 from brbdetail.project.schedule.storey_forces import LARGEST_TABLE, read_storey_forces
+from brbdetail.terminal.errors import as_on_the_command_line
 
 CANCELLED = "The work was cancelled."
 UPLOADS = {

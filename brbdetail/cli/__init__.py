@@ -6,7 +6,8 @@ import click
 
 from brbdetail.cli import app, design, diff, frame, inspect, project, validate
 from brbdetail.cli.startup import keep_every_letter, tune
-from brbdetail.errors import InputError, OptionError
+from brbdetail.errors import InputError
+from brbdetail.terminal.errors import as_on_the_command_line
 from brbdetail.version import __version__
 
 _INTERRUPTED = 130
@@ -27,10 +28,8 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
-        except OptionError as error:
-            raise _BadInput(f"--{error.keyword.replace('_', '-')}: {error.problem}") from None
         except InputError as error:
-            raise _BadInput(str(error)) from None
+            raise _BadInput(as_on_the_command_line(error)) from None
         except KeyboardInterrupt:
             click.echo("\nInterrupted.", err=True)
             raise SystemExit(_INTERRUPTED) from None

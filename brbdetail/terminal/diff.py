@@ -12,6 +12,7 @@ from brbdetail.project.dimensions import DIMENSIONS, FIXABLE
 from brbdetail.project.text.files import read_bytes
 from brbdetail.project.text.suggestions import quoted
 from brbdetail.project.text.units import convert, show
+from brbdetail.terminal.tables import printable
 
 Record = dict[str, Any]
 
@@ -193,7 +194,7 @@ def _same(a: Any, b: Any) -> bool:
 def _shown(name: str, value: Any, other: Any, units: str) -> str:
     """A number gets as many figures as it takes to tell it from the other."""
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return "none" if value is None else "".join(c if c.isprintable() else " " for c in str(value))
+        return "none" if value is None else printable(str(value))
     dim = _DIMS.get(name, LENGTH)
     number, unit = convert(value, dim, units)
     rival = convert(other, dim, units)[0] if isinstance(other, int | float) else math.inf

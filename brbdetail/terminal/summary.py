@@ -11,7 +11,8 @@ from brbdetail.calc.terms import FORCE
 from brbdetail.designer.building.assumptions import conditions
 from brbdetail.designer.building.verdict import HOW_TO_ACCEPT, cause_and_cure, other_warnings
 from brbdetail.designer.model.results import BraceResult, Results
-from brbdetail.project.text.units import inch_fraction, show
+from brbdetail.project.text.units import show
+from brbdetail.terminal.sizes import bare_size, core_size
 from brbdetail.terminal.tables import coloured, printable, table_lines
 
 _HEADINGS = ("Mark", "Storey", "Capacity", "Core", "Casing", "Gusset", "Governing", "Ratio", "Status")
@@ -24,14 +25,9 @@ def _row(brace: BraceResult, units: str) -> tuple[str | Text, ...]:
     design, check, status = brace.design, brace.governing, coloured(brace.status, _COLOURS[brace.status])
     if design is None or check is None:
         return (brace.mark, brace.found.storey, *["-"] * 6, status)
-
-    def size(mm: float) -> str:
-        return inch_fraction(mm) if units == "us" else f"{round(mm, 1):g}"
-
     v = design.values
-    core = f"{size(v.tc)}x{size(v.Bc)}" + (f" + {size(v.tj)}x{size(v.Dc)}" if v.Dc > v.tc else "")
     ratio = f"{check.ratio:.2f}" if check.passes else f"{max(check.ratio, 1.01):.2f}"
-    sizes = core, design.casing.name, size(brace.gussets[0].design.values.tg)
+    sizes = core_size(v, units, "x"), design.casing.name, bare_size(brace.gussets[0].design.values.tg, units)
     return (brace.mark, brace.found.storey, show(v.Py, FORCE, units), *sizes, check.id, ratio, status)
 
 

@@ -10,9 +10,17 @@ from brbdetail.formulas.bod import uniform_forces
 from brbdetail.validation.case import Case
 
 _WELD_COEFFICIENTS = {
-    0.1: 3.72, 0.15: 3.67, 0.2: 3.51, 0.25: 3.31, 0.3: 3.09, 0.4: 2.66, 0.5: 2.30,
-    1: 1.28, 2: 0.655, 3: 0.439,
-}  # fmt: skip
+    0.1: 3.72,
+    0.15: 3.67,
+    0.2: 3.51,
+    0.25: 3.31,
+    0.3: 3.09,
+    0.4: 2.66,
+    0.5: 2.30,
+    1: 1.28,
+    2: 0.655,
+    3: 0.439,
+}
 
 
 def cases() -> Iterator[Case]:
@@ -33,9 +41,11 @@ def cases() -> Iterator[Case]:
         group, "Uniform force method: α", 17.5, alpha, "in", absolute=0.05, note="From H_b ÷ H_c = α ÷ e_c."
     )
     for name, published, computed in (
-        ("H_b", 440, forces.H_ub), ("V_b", 269, forces.V_ub),
-        ("H_c", 176, forces.H_uc), ("V_c", 302, forces.V_uc),
-    ):  # fmt: skip
+        ("H_b", 440, forces.H_ub),
+        ("V_b", 269, forces.V_ub),
+        ("H_c", 176, forces.H_uc),
+        ("V_c", 302, forces.V_uc),
+    ):
         yield Case(group, f"Uniform force method: {name}", published, computed, "kip", relative=0.005)
     computed = block_shear(A_gv=39.0, A_nv=26.0, A_nt=7.0, F_y=36.0, F_u=58.0)
     yield Case(group, "Block shear: φR_n", 936.3, computed, "kip", absolute=0.05)

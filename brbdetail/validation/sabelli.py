@@ -73,9 +73,16 @@ def _building(heights: list[float]) -> Building:
         for column, inwards in zip(columns, (1.0, -1.0), strict=True):
             mark, point = f"{i + 1}{'a' if inwards > 0 else 'b'}", (column.start[0], 0.0, z[i])
             foot = Joint(
-                mark, "corner" if i else "base", point, (inwards, 0.0, 0.0), 1, (),
-                beams[i - 1] if i else None, column, beam_reach=(0.0, _BAY),
-            )  # fmt: skip
+                mark,
+                "corner" if i else "base",
+                point,
+                (inwards, 0.0, 0.0),
+                1,
+                (),
+                beams[i - 1] if i else None,
+                column,
+                beam_reach=(0.0, _BAY),
+            )
             braces.append(
                 Brace(mark, mark, member("W8x31", point, top, UP), "chevron", foot, apex, "1", str(i + 1))
             )

@@ -19,7 +19,7 @@ from brbdetail.app.job.schedule_grid import (
 from brbdetail.designer.building.verdict import require_reasons
 from brbdetail.designer.inputs.capacities import Demands, parse_capacity, resolve_demands
 from brbdetail.designer.inputs.table_shears import with_table_shears
-from brbdetail.errors import InputError, OptionError
+from brbdetail.errors import InputError
 from brbdetail.exports.output_folder import write_file
 from brbdetail.frame.model import Building
 from brbdetail.project.catalogue.steels import steel_named
@@ -28,6 +28,7 @@ from brbdetail.project.project_file import read_project
 from brbdetail.project.schedule.read import Schedule, read_schedule
 from brbdetail.project.schedule.storey_forces import read_storey_forces
 from brbdetail.project.settings import Settings
+from brbdetail.terminal.errors import as_on_the_command_line
 
 _DRAFT = "draft"
 
@@ -55,13 +56,6 @@ class CheckedInput:
     @property
     def faults(self) -> list[str]:
         return [*filter(None, [self.capacity]), *self.others, *self.fields.values(), *self.cells.values()]
-
-
-def as_on_the_command_line(error: InputError, folder: Path | None = None) -> str:
-    """The message that the command gives when it is run in `folder`."""
-    if isinstance(error, OptionError):
-        return f"--{error.keyword.replace('_', '-')}: {error.problem}"
-    return str(error).replace(f"{folder}{os.sep}", "") if folder else str(error)
 
 
 def check_input(job: AppJob, building: Building) -> CheckedInput:

@@ -6,7 +6,8 @@ from typing import Any
 from nicegui import ui
 
 from brbdetail.app.pages.visit import PageVisit
-from brbdetail.app.pages.widgets import box, button, counted, note, notes, quiet, title
+from brbdetail.app.pages.widgets import box, button, note, notes, quiet, title
+from brbdetail.wording import counted
 
 _OPTIONS = {
     "replace_existing": "Remove the model's own plates and bolts where ours go",

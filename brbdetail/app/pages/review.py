@@ -10,7 +10,8 @@ from brbdetail.app.pages.elevation import ratio_tone
 from brbdetail.app.pages.frame_picker import BraceLook, FramePicker
 from brbdetail.app.pages.see import model_looks
 from brbdetail.app.pages.visit import PageVisit
-from brbdetail.app.pages.widgets import box, button, counted, note, notes, quiet, styled, title
+from brbdetail.app.pages.widgets import box, button, note, notes, quiet, styled, title
+from brbdetail.wording import counted
 
 _MOST_HOLDS = 50
 _MOST_LINES = 2000

@@ -8,11 +8,12 @@ from nicegui import ui
 
 from brbdetail.app.pages.frame_picker import BraceLook, FramePicker
 from brbdetail.app.pages.visit import PageVisit
-from brbdetail.app.pages.widgets import box, button, counted, facts, note, notes, quiet, styled, title
+from brbdetail.app.pages.widgets import box, button, facts, note, notes, quiet, styled, title
 from brbdetail.app.work.survey import ModelSurvey
 from brbdetail.frame.model import Brace, Member, Point
 from brbdetail.frame.vectors import slope
 from brbdetail.project.text.units import feet_inches
+from brbdetail.wording import counted
 
 _CROSSING = {"skip": "Skip them both", "keep-one": "Replace them with one BRB"}
 

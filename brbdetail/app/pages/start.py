@@ -10,12 +10,13 @@ from brbdetail.app.job.folder import job_folders
 from brbdetail.app.job.frame_form import SAMPLES, FrameFault, planned
 from brbdetail.app.pages.elevation import DrawnBrace, elevation_svg
 from brbdetail.app.pages.visit import PageVisit
-from brbdetail.app.pages.widgets import FileDrop, box, button, counted, mark_wrong, quiet, styled, title
+from brbdetail.app.pages.widgets import FileDrop, box, button, mark_wrong, quiet, styled, title
 from brbdetail.app.session import UPLOADS
 from brbdetail.calc.terms import FORCE, LENGTH
 from brbdetail.ifc.generate.frame_file import FramePlan
 from brbdetail.ifc.generate.frame_layout import Layout
 from brbdetail.project.text.units import feet_inches, show
+from brbdetail.wording import counted
 
 _FIELDS = {
     "span": ("Span", "Between column centres; one for each bay"),

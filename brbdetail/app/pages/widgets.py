@@ -91,7 +91,3 @@ def styled(field: Any, hint: str = "") -> Any:
 
 def mark_wrong(field: Any, message: str) -> None:
     field.error = message or None
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

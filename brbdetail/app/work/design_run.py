@@ -18,9 +18,10 @@ from brbdetail.errors import InputError
 from brbdetail.exports.drawing_numbers import brace_drawings, elevation_numbers
 from brbdetail.exports.held_items import HeldItems
 from brbdetail.pipeline import design
-from brbdetail.project.text.units import inch_fraction, show
+from brbdetail.project.text.units import show
 from brbdetail.report.sections.shared_calculations import Groups
 from brbdetail.terminal.diff import diff_lines
+from brbdetail.terminal.sizes import bare_size, core_size
 
 
 def design_job(
@@ -118,18 +119,14 @@ class _BraceReviews:
         assert brace.design
         units, v = self._units, brace.design.values
         unit = "in" if units == "us" else "mm"
-
-        def size(mm: float) -> str:
-            return inch_fraction(mm) if units == "us" else f"{round(mm, 1):g}"
-
-        core = f"{size(v.tc)} × {size(v.Bc)}" + (f" + {size(v.tj)} × {size(v.Dc)}" if v.Dc > v.tc else "")
+        core, t_g = core_size(v, units, " × "), bare_size(brace.gussets[0].design.values.tg, units)
         marks = " and ".join(gusset.mark for gusset in brace.gussets)
         return [
             ("Type", f"{brace.design.type}, {brace.design.connection}, {show(v.LBRB, LENGTH, units)} long"),
             ("Yield force", show(v.Py, FORCE, units)),
             ("Core", f"{core} {unit}, {brace.design.steel.name}"),
             ("Casing", brace.design.casing.name),
-            ("Gussets", f"{marks}, {size(brace.gussets[0].design.values.tg)} {unit} thick"),
+            ("Gussets", f"{marks}, {t_g} {unit} thick"),
         ]
 
     def _sheets_of(self, brace: BraceResult) -> list[tuple[int, str]]:

@@ -10,9 +10,9 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from brbdetail.app.job.checking import as_on_the_command_line
 from brbdetail.errors import InputError
 from brbdetail.parallel import counting, tune_own_process
+from brbdetail.terminal.errors import as_on_the_command_line
 
 _DIED = "The work stopped without a message, which may mean that memory ran out. Nothing was changed."
 

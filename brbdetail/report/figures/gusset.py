@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from brbdetail.calc.terms import FORCE, LENGTH, MOMENT
+from brbdetail.designer.corners.registry import CORNERS
 from brbdetail.designer.model.brace_design import EndDesign
 from brbdetail.designer.model.gusset_design import UV, GussetDesign, Interface
 from brbdetail.project.settings import Units
@@ -71,10 +72,8 @@ def plate_figure(gusset: GussetDesign, ends: Sequence[EndDesign], caption: str, 
         )
         for s in gusset.stiffeners
     ]
-    if stub := gusset.stub:
-        for v in (stub.half_depth - stub.flange / 2, stub.flange / 2 - stub.half_depth):
-            points = placed(((stub.start, v), (stub.end, v)))
-            figure.lines.append(FigureLine(points, RULE, round(max(stub.flange * scale, 1.5), 1)))
+    for start, stop, thickness in CORNERS[gusset.corner].gusset_flanges(gusset) if gusset.corner else ():
+        figure.lines.append(FigureLine(placed((start, stop)), RULE, round(max(thickness * scale, 1.5), 1)))
     for end in ends:
         reach = max(_dot(point, end.axis) for point in placed(end.footprint)) + 14
         figure.lines += [

@@ -15,9 +15,16 @@ TOLERANCE = 1e-4
 """How closely a printed substitution gives the true result."""
 
 _OPERATIONS: dict[str, Callable[..., float]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "**": math.pow,
-    "neg": operator.neg, "abs": abs, "min": lambda *x: min(x), "max": lambda *x: max(x),
-}  # fmt: skip
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "**": math.pow,
+    "neg": operator.neg,
+    "abs": abs,
+    "min": lambda *x: min(x),
+    "max": lambda *x: max(x),
+}
 
 
 def calculator(shape: tuple[Any, ...], slots: Iterator[int] | None = None) -> Calculator:

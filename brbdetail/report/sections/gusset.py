@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from brbdetail.calc.check import Check, worst
 from brbdetail.calc.terms import FORCE, LENGTH, MOMENT, STIFFNESS
+from brbdetail.designer.corners.registry import CORNERS
 from brbdetail.designer.model.brace_design import EndDesign
 from brbdetail.designer.model.gusset_design import GussetDesign
 from brbdetail.designer.model.results import BraceResult
@@ -151,22 +153,9 @@ def _reinforcement(design: GussetDesign, units: Units) -> Iterator[Block]:
             butted = ", complete penetration at the joint" * doubler.butts
             welds = f"doubler welds to the flanges{butted}; {weld(doubler.weld)} to the web"
         rows.append((doubler.role.capitalize(), size_text(units, *sides), welds))
-    if stub := design.stub:
-        splice, bolt = stub.splice, stub.splice.bolt
-        pitch = quantity(splice.pitch, LENGTH, units)
-        size = size_text(units, splice.thickness, splice.height, 2 * splice.lap + splice.gap)
-        rows += [
-            ("Flange plate", size_text(units, stub.flange, stub.flange_width), weld(stub.flange_weld)),
-            ("Two splice plates", size, ""),
-            (
-                "Splice bolts, each side",
-                f"{splice.lines} × {splice.rows} {bolt.name} {bolt.grade} at {pitch}",
-                "",
-            ),
-        ]
-        if splice.doubler:
-            size = size_text(units, splice.doubler, splice.doubler_height, splice.doubler_length)
-            rows.append(("Two doublers at the splice", size, weld(splice.doubler_weld)))
+    if design.corner:
+        parts = CORNERS[design.corner].gusset_parts(design, partial(size_text, units))
+        rows += [(name, size, weld(fillet) if fillet else "") for name, size, fillet in parts]
     yield Table(("Part", "Size", "Weld"), tuple(tuple(map(Cell, row)) for row in dict.fromkeys(rows)))
     if bracing := design.bracing:
         yield Paragraph(
