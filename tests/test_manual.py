@@ -1,5 +1,6 @@
 """The manual's commands, scripts, project files and links all work, and its tables are those of the code."""
 
+import ast
 import re
 import shlex
 import shutil
@@ -107,6 +108,13 @@ def test_the_site_builds_strictly(tmp_path):
 def test_every_image_is_shown():
     text = "".join(PAGES.values())
     assert [path.name for path in ROOT.glob("docs/images/*.*") if f"images/{path.name})" not in text] == []
+
+
+@pytest.mark.parametrize("script", sorted(path.name for path in ROOT.glob("docs/make_*.py")))
+def test_a_script_of_the_manual_finds_all_that_it_imports(script):
+    nodes = ast.parse((ROOT / "docs" / script).read_text("utf-8")).body
+    for node in (node for node in nodes if isinstance(node, ast.ImportFrom) and "brbdetail" in node.module):
+        exec(ast.unparse(node), {})
 
 
 def test_every_option_is_described():

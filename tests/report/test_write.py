@@ -205,6 +205,14 @@ def test_a_gusset_has_one_ratio_in_the_schedule_and_over_its_calculation(name):
         assert headed[mark] == f"OK: {check}, {ratio}"
 
 
+def test_a_spliced_corners_gusset_lists_its_flange_plate_and_splice():
+    results, _ = case("spliced")
+    text = " ".join(visible_text(shared_report("spliced", "si")[1]).split())
+    stub = next(gusset.design.stub for gusset in results.gussets if gusset.design.stub)
+    assert f"Flange plate {stub.flange:g} × {stub.flange_width:g} mm {stub.flange_weld:g} mm fillets" in text
+    assert f"Splice bolts, each side {stub.splice.lines} × {stub.splice.rows} {stub.splice.bolt.name}" in text
+
+
 def test_clauses_are_numbered_as_the_projects_edition_has_them(tmp_path, monkeypatch):
     monkeypatch.setattr(page, "EAGER_CHECKS", math.inf)
     results, fabrication = case("bolted chevron from shears")

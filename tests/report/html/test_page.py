@@ -45,6 +45,16 @@ def visit(request, browser, tmp_path, monkeypatch):
     assert (faults, requests) == ([], {address})
 
 
+def while_printing(page, expression):
+    """In one call, so that the browser is spared laying out every calculation."""
+    return page.evaluate(f"""() => {{
+        dispatchEvent(new Event("beforeprint"));
+        const found = {expression};
+        dispatchEvent(new Event("afterprint"));
+        return found;
+    }}""")
+
+
 def test_links_sorting_filtering_and_printing(visit):
     results, fabrication = case("bolted chevron from shears")
     page = visit(results, fabrication)
@@ -68,9 +78,8 @@ def test_links_sorting_filtering_and_printing(visit):
     assert page.locator("h5:target").inner_text().startswith("DCR-5")
     assert 0 <= page.locator("h5:target").bounding_box()["y"] < 100
 
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    assert page.locator("details:not([open]), details script, mn:empty").count() == 0
-    page.evaluate("dispatchEvent(new Event('afterprint'))")
+    unset = "document.querySelectorAll('details:not([open]), details script, mn:empty').length"
+    assert while_printing(page, unset) == 0
     assert section.count() == 1
 
 
@@ -85,9 +94,9 @@ def test_the_first_screen_has_the_counts_ratios_warnings_and_frames(visit):
 
 def test_a_calculation_reads_the_same_however_it_is_kept(visit):
     page = visit(*case("welded diagonal"))
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    text = while_printing(page, "document.querySelector('main').textContent")
     written_out = shared_report("welded diagonal", "si")[1].split("<main>")[1].split("</main>")[0]
-    assert "".join(page.locator("main").text_content().split()) == "".join(visible_text(written_out).split())
+    assert "".join(text.split()) == "".join(visible_text(written_out).split())
 
 
 def test_a_name_that_is_a_script_stays_text(visit):
