@@ -8,7 +8,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from fontTools.ttLib import TTFont
+from fontTools.ttLib import TTFont, getTableModule, newTable
 
 _EPOCH = 2_082_844_800
 """1970, as a font counts time. A fixed date keeps the same input giving the same bytes."""
@@ -53,7 +53,6 @@ class Typeface:
     def subset(self, characters: Sequence[str], widths: Sequence[float]) -> bytes:
         """A font in which each character's code is its place in the list. "" leaves a code unused."""
         from fontTools.fontBuilder import FontBuilder
-        from fontTools.ttLib import getTableModule, newTable
 
         names = {code: f"c{code}" for code, character in enumerate(characters) if character}
         glyphs = {
@@ -89,13 +88,21 @@ class Typeface:
     def _glyph(self, character: str) -> tuple[Any, int]:
         """Whole, without hints or references to other glyphs, and with its left side bearing."""
         name = self._glyph_names[ord(character)] if character else ""
-        if name and "glyf" in self._font and not (own := self._font["glyf"].glyphs[name]).isComposite():
-            glyph = copy(own)
+        if name and "glyf" in self._font and not (glyph := self._packed(name)).isComposite():
             glyph.trim(remove_hinting=True)
             return glyph, self._font["hmtx"][name][1]
         glyph = self._redrawn(name)
         glyph.recalcBounds(None)
         return glyph, glyph.xMin
+
+    def _packed(self, name: str) -> Any:
+        """As the file has it. The font's own copy is unpacked by use, and would then give other bytes."""
+        offsets, number = self._font["loca"], self._font.getGlyphID(name)
+        return getTableModule("glyf").Glyph(self._glyph_data[offsets[number] : offsets[number + 1]])
+
+    @cached_property
+    def _glyph_data(self) -> bytes:
+        return bytes(self._font.reader["glyf"])
 
     def _redrawn(self, name: str) -> Any:
         """PostScript outlines become TrueType's."""

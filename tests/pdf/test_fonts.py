@@ -18,6 +18,7 @@ from brbdetail.pdf.binder import Bookmark, Page, bind
 from brbdetail.pdf.font_subsets import Fonts, measured
 from brbdetail.pdf.fonts import arial_widths, font, printable, runs, text_width
 from brbdetail.pdf.objects import Objects
+from brbdetail.pdf.typeface import Typeface
 from tests.support import poppler
 
 NAMES = "鋼構造 钢支撑 ブレース ｶﾅ 가새"
@@ -105,6 +106,13 @@ def test_a_subset_has_the_outlines_of_the_whole_font():
     subset = font("sans").subset(letters, [0] * len(letters))
     for code, letter in enumerate(letters[1:], 1):
         assert drawn(BytesIO(subset), code) == drawn(MATPLOTLIB / "DejaVuSans.ttf", ord(letter)) != []
+
+
+def test_a_subset_does_not_depend_on_those_made_before_it():
+    face = Typeface(MATPLOTLIB / "DejaVuSans.ttf")
+    first = face.subset(["", "e", " "], [0, 600, 300])
+    face.subset(["", "é"], [0, 600])  # it is drawn from e and an accent
+    assert face.subset(["", "e", " "], [0, 600, 300]) == first
 
 
 def test_a_capital_is_drawn_at_its_height_with_its_accent(tmp_path):
