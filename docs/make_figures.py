@@ -23,10 +23,9 @@ from scipy.ndimage import distance_transform_edt
 
 import brbdetail
 from brbdetail.drawings.projection.hidden_lines import Picture, Solid, project
-from brbdetail.drawings.projection.solids import FRONT, assembly_solids, member_solids, relative
+from brbdetail.drawings.projection.solids import ABOVE, FRONT, assembly_solids, member_solids, relative
 from brbdetail.drawings.sheets.connection_marks import connections
 from brbdetail.drawings.sheets.connection_views import Connection
-from brbdetail.drawings.sheets.joint_views import FROM_ABOVE
 from brbdetail.ifc.generate.frame_layout import FrameSpec, write_frame
 from brbdetail.parts.fabricate import fabricate
 from brbdetail.parts.model import ring_points
@@ -177,7 +176,7 @@ def brace() -> None:
     solids = [solid for solid in assembly_solids(leg.assembly, dashed=False) if solid.opaque]
     window = shapely.box(-10, -2 * half, cut, 2 * half)
     figure, (side, plan) = panels(9.5, (2.7, 3.3))
-    for axes, eye, title in ((side, FRONT, "In the frame's plane"), (plan, FROM_ABOVE, "From above")):
+    for axes, eye, title in ((side, FRONT, "In the frame's plane"), (plan, ABOVE, "From above")):
         axes.set_title(title, loc="left", fontweight="bold", fontsize=11)
         axes.fill_between((mouth, cut), -half, half, color=COLOURS["mortar"], lw=0)
         for way in (1, -1):

@@ -104,12 +104,13 @@ class Specimen:
             slack_angle(assembly.neck.L_x, settings),
             assembly.L_BRB,
         )
+        model = StabilityModel(assembly, settings)
         found: dict[str, float] = {}
         for check in (
             *stability.gusset_checks(*end, settings),
-            *stability.brace_checks(assembly, settings),
+            *stability.mechanism_checks(model),
             *advisory.advisory_end_checks(*end, settings),
-            *advisory.advisory_checks(assembly, settings),
+            *advisory.advisory_brace_checks(model),
         ):
             if method := check.method:
                 found[method] = min(check.capacity, found.get(method, math.inf))
