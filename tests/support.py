@@ -51,7 +51,7 @@ def building_of(**frame):
         return read_building(open_model(make_frame(Path(folder) / "frame.ifc", **frame)), "skip")
 
 
-def design_of(building, capacity=1000e3, settings=None, explain=False, **request):
+def design_of(building, capacity=1000e3, settings=None, explain=False, likeness=False, **request):
     """(results, fabrication). `request` changes every brace's BraceRequest, as in fixed=(("tg", 20),)."""
     settings = settings or Settings()
     demands = resolve_demands(building, settings, None, capacity)
@@ -59,7 +59,9 @@ def design_of(building, capacity=1000e3, settings=None, explain=False, **request
         guid: replace(demand, request=demand.request and replace(demand.request, **request))
         for guid, demand in demands.braces.items()
     }
-    results = design_building(building, replace(demands, braces=changed), settings, explain)
+    results = design_building(
+        building, replace(demands, braces=changed), settings, explain, likeness=likeness
+    )
     return marked_parts(results)
 
 

@@ -8,7 +8,8 @@ from brbdetail.calc.terms import LENGTH, Dim
 
 NO_CAPACITY = 999.0
 """The ratio of a check whose capacity is nil or could not be computed. It is a failure."""
-_NOISE = 1 + 1e-9
+NOISE = 1 + 1e-9
+"""The factor within which two numbers differ by rounding alone."""
 
 
 class Check(NamedTuple):
@@ -57,7 +58,7 @@ def detailing_rule(
     id: str, title: str, source: str, least: float, actual: float, cure: str, dim: Dim = LENGTH
 ) -> Check:
     """A detailing rule, `least` ≤ `actual`. Meeting it exactly, but for rounding noise, passes."""
-    if actual < least <= actual * _NOISE:
+    if actual < least <= actual * NOISE:
         least = actual
     return Check(id, title, source, least, actual, dim, cure=cure, detailing=True)
 

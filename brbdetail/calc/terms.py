@@ -75,7 +75,7 @@ class Term(float):
     def __reduce__(self) -> tuple[Any, ...]:
         return float, (float(self),)  # the working stays in the process that traced it
 
-    # A tower makes three million terms, so these spell out their cases and call as little as they can.
+    # A tower makes over a million terms, so these spell out their cases and call as little as they can.
     # `real` is the plain float. Python calls a reflected method only if the left operand is not a Term.
 
     def __add__(self, other: float) -> float:

@@ -58,11 +58,15 @@ def tube_inertia(tube: Tube) -> float:
     return _section(tube, tube.design_wall).Ix
 
 
+def bore(tube: Tube) -> float:
+    """The area that the mortar and the core fill."""
+    return (tube.size - 2 * tube.wall) ** 2 * (math.pi / 4 if tube.shape == "round" else 1.0)
+
+
 @lru_cache(maxsize=2048)
 def _tube_properties(tube: Tube) -> tuple[float, float]:
     """Its plastic modulus, and its mass for each unit of length when it is full of mortar."""
-    bore = (tube.size - 2 * tube.wall) ** 2 * (math.pi / 4 if tube.shape == "round" else 1)
-    return _section(tube, tube.design_wall).Zx, STEEL_DENSITY * tube_area(tube) + MORTAR_DENSITY * bore
+    return _section(tube, tube.design_wall).Zx, STEEL_DENSITY * tube_area(tube) + MORTAR_DENSITY * bore(tube)
 
 
 def casing_model(steel: Steel, tube: Tube, core: CoreSection, angle: float) -> Casing:

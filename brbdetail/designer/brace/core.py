@@ -9,13 +9,13 @@ from brbdetail.calc.clause import cite
 from brbdetail.calc.terms import AREA, FORCE, LENGTH, NUMBER, STIFFNESS, constant, given, greatest, step
 from brbdetail.designer.model.bay import UndesignableError
 from brbdetail.designer.model.criteria import DesignCriteria, core_strengths
+from brbdetail.designer.model.request import OVERSIZE
 from brbdetail.formulas import bod
 from brbdetail.project.catalogue.materials import STEEL_DENSITY
 from brbdetail.project.dimensions import dimension, dimensions
 
 SLENDERNESS = 7.0
 """The greatest b/t of a flat core, and of any outstand (thesis section 4.6)."""
-OVERSIZE = 1.02
 TAPER = 3.0
 MOST_Q = 1.6
 
@@ -105,7 +105,7 @@ def joint_section(core: CoreSection, B_j: float, D_j: float) -> JointSection:
 
 
 def require_shape(criteria: DesignCriteria, core: CoreSection, joint: JointSection, slot: float) -> None:
-    """Pinned dimensions may describe something that cannot even be drawn."""
+    """Fixed dimensions may describe something that cannot even be drawn."""
     rules = (
         (
             joint.D_j >= max(core.D_c, core.t_c + 2 * criteria.stock.step),
@@ -120,7 +120,7 @@ def require_shape(criteria: DesignCriteria, core: CoreSection, joint: JointSecti
     )
     for holds, fault in rules:
         if not holds:
-            raise UndesignableError(f"with its pinned dimensions, {fault}. Check them in the schedule")
+            raise UndesignableError(f"with its fixed dimensions, {fault}. Check them in the schedule")
 
 
 def transition_radius(criteria: DesignCriteria) -> float:
@@ -153,7 +153,7 @@ def _gaps(criteria: DesignCriteria, L_c: float, standoff: float = 0.0) -> tuple[
 
 
 def fixed_length(criteria: DesignCriteria, L_w: float) -> float | None:
-    """L_BRB, where the user has pinned every length that makes it up."""
+    """L_BRB, where the user has fixed every length that makes it up."""
     if not {"Lc", "Lt", "Lx"} <= criteria.fixed.keys():
         return None
     L_c, L_t, L_x = (criteria.fixed[name] for name in ("Lc", "Lt", "Lx"))
@@ -215,7 +215,8 @@ def core_lengths(
     if L_c < 4 * core.B_c or L_x <= core.t_c or L_t <= 0:
         raise UndesignableError(
             "it is too short for its force: its ends and transitions leave no yielding length. "
-            "Use a longer or a weaker brace" + (", or unpin its lengths" if fixed else "")
+            "Use a longer or a weaker brace"
+            + (", or leave its lengths blank in the schedule" if fixed else "")
         )
     return Lengths(L_BRB, room - 2 * L_n, L_c, L_t, L_x, L_n, delta, shortened and "Lc" not in fixed)
 
@@ -289,7 +290,7 @@ def section_checks(criteria: DesignCriteria, core: CoreSection, joint: JointSect
         AREA,
         governs="Bc" not in criteria.fixed,
         cure="trim the core",
-        ours="An oversized core overloads everything else. With its size pinned this is only advice.",
+        ours="An oversized core overloads everything else. With its size fixed this is only advice.",
         detailing=True,
     )
 

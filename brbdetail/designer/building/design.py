@@ -7,9 +7,10 @@ from brbdetail.calc.terms import tracing
 from brbdetail.designer.base_plate.conditions import base_holds
 from brbdetail.designer.base_plate.feet import design_bases, marked_bases, with_base_checks
 from brbdetail.designer.building.beam_joints import with_beam_joints, with_joint_marks
+from brbdetail.designer.building.casings import share_casings
 from brbdetail.designer.building.designs import Designs, finished_designs
 from brbdetail.designer.building.families import Progress, with_groups
-from brbdetail.designer.building.likeness import share_casings, with_likeness
+from brbdetail.designer.building.likeness import with_likeness
 from brbdetail.designer.building.placing import placed_results
 from brbdetail.designer.building.sizing_rounds import BayInstance, places_of, size_places
 from brbdetail.designer.inputs.capacities import Demands
@@ -33,8 +34,9 @@ def design_building(
     settings: Settings,
     explain: bool = False,
     progress: Progress = lambda _: None,
+    likeness: bool = True,
 ) -> Results:
-    """With `explain`, every check keeps its working for the report, and the likeness is measured."""
+    """With `explain`, every check keeps its working for the report, and the `likeness` may be measured."""
     requests = first_requests(building, demands, settings)
     while True:
         places = places_of(building, with_groups(requests), settings)
@@ -52,7 +54,7 @@ def design_building(
         with tracing(explain):
             return _results(building, demands, requests, places, designs, analysis, settings)
 
-    return with_likeness(results, places, settings) if explain else results()
+    return with_likeness(results, places, settings) if explain and likeness else results()
 
 
 def _results(

@@ -49,9 +49,9 @@ def cautions(
     settings: Settings,
 ) -> Iterator[str]:
     values, units = design.values, settings.units
-    for pin, name, asked, built, _ in departures(request, design, gussets):
+    for column, name, asked, built, _ in departures(request, design, gussets):
         theirs, ours = (show(value, DIMENSIONS[name].dim, units) for value in (asked, built))
-        yield f"The schedule gives {pin} as {theirs}, but the other dimensions make it {ours}."
+        yield f"The schedule gives {column} as {theirs}, but the other dimensions make it {ours}."
     for check in design.checks:
         if check.id == "core-oversize" and not (check.passes or check.governs):
             yield (

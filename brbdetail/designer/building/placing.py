@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from brbdetail.designer.building.assign_marks import with_marks, with_types
 from brbdetail.designer.building.designs import Designs
-from brbdetail.designer.building.families import Undrawn
-from brbdetail.designer.building.likeness import apart_warnings
+from brbdetail.designer.building.families import Sized, Undrawn, family_of
 from brbdetail.designer.building.messages import cautions, failure
 from brbdetail.designer.building.sizing_rounds import BayInstance, partners
 from brbdetail.designer.corners.registry import CornerPlan
@@ -35,7 +34,7 @@ def placed_results(
         for id, design in with_marks(places, designs.braces, designs.gussets, sound).items()
     }
     corners = CornerPlan(building, requests, settings)
-    apart = apart_warnings(places)
+    apart = _apart_warnings(places)
     undrawn = dict(_undrawn(places))
 
     def result(brace: Brace) -> BraceResult:
@@ -81,6 +80,25 @@ def _undrawn(places: list[BayInstance]) -> Iterator[tuple[str, str]]:
             for brace, other, reason in zip(braces, braces[::-1], place.sized.reasons, strict=True):
                 partner = f"It shares a gusset with {other.mark}, for which no BRB can be drawn."
                 yield brace.guid, reason or f"{partner} The two are designed together, so cure that one."
+
+
+def _apart_warnings(places: list[BayInstance]) -> dict[str, str]:
+    """By GUID, for each brace that does not share the sizes of its family or its group."""
+    found = {}
+    for place in places:
+        unlike = len({family_of(leg.request) for leg in place.bay.legs}) > 1
+        for brace, leg in zip(place.braces, place.bay.legs, strict=True):
+            others = f'the rest of group "{leg.request.group}"' if leg.request.group else "its family"
+            if leg.request.group and unlike:
+                found[brace.guid] = (
+                    f"It shares a gusset with a brace of another design, so it is sized apart from {others}. "
+                    "Put both braces in one group."
+                )
+            elif isinstance(place.sized, Sized) and place.sized.apart:
+                found[brace.guid] = (
+                    f"No one set of sizes passes both here and in {others}, so it has its own."
+                )
+    return found
 
 
 def _partner_skipped(brace: Brace, found: Mapping[str, Brace], requests: Mapping[str, BraceRequest]) -> str:

@@ -73,23 +73,14 @@ def _at_strain(steel: Steel, strain: float, only_up: bool) -> Steel:
     return replace(steel, omega=omega, beta=beta)
 
 
-def _severer(old: Neighbours, new: Neighbours) -> Neighbours:
-    loads = {
-        name: max(getattr(old, name), getattr(new, name))
-        for name in (
-            "near",
-            "far",
-            "beam_shear",
-            "column_shear",
-            "column_stress",
-            "beam_forces",
-            "collector",
-            "span_shear",
-        )
-    }
+def severer(old: Neighbours, new: Neighbours) -> Neighbours:
+    """The greater of each load, and the lesser of each room."""
+    loads = ("near", "far", "beam_shear", "column_shear", "column_stress", "collector", "span_shear")
+    axial, shear = map(max, old.beam_forces, new.beam_forces)
     return replace(
         new,
-        **loads,
+        **{name: max(getattr(old, name), getattr(new, name)) for name in loads},
+        beam_forces=(axial, shear),
         column_room=min(old.column_room, new.column_room),
         beam_room=min(old.beam_room, new.beam_room),
     )
@@ -130,7 +121,7 @@ def size_places(
             for n, ((leg, end), *_) in enumerate(place.bay.joints):
                 others[n] = loaded(place.bay.legs[leg].ends[end], others[n], forces[place.joints[n].id])
             if attempt >= 3:
-                others = list(map(_severer, place.bay.neighbours, others))
+                others = list(map(severer, place.bay.neighbours, others))
             legs = tuple(
                 replace(
                     leg,

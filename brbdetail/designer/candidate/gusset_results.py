@@ -52,10 +52,16 @@ def gusset_design(gusset: Gusset, held: list[tuple[BraceCandidate, Tube, int, Er
     edges, weld_checks = _interfaces(gusset)
     own = [stiffener for _, stiffener in gusset.plate.own_stiffeners]
     values = GussetValues(
-        tg=gusset.t_g, Lh=sum(w.L_h for w in gusset.wings), Lv=max(w.L_v for w in gusset.wings),
-        eb=wing.beam_level(0), ec=wing.column_face, tsf=own[0].thickness if own else 0.0,
-        wsf=own[0].width if own else 0.0, mass=float(gusset.mass), **gusset.forces.values,
-    )  # fmt: skip
+        tg=gusset.t_g,
+        Lh=sum(w.L_h for w in gusset.wings),
+        Lv=max(w.L_v for w in gusset.wings),
+        eb=wing.beam_level(0),
+        ec=wing.column_face,
+        tsf=own[0].thickness if own else 0.0,
+        wsf=own[0].width if own else 0.0,
+        mass=float(gusset.mass),
+        **gusset.forces.values,
+    )
     bracing = None
     if gusset.middle:
         needs = [
@@ -65,8 +71,17 @@ def gusset_design(gusset: Gusset, held: list[tuple[BraceCandidate, Tube, int, Er
             *(max(values) for values in zip(*(vars(need).values() for need in needs), strict=True))
         )
     design = GussetDesign(
-        "", wing.site.kind, gusset.outline, holes, gusset.criteria.plate, values, edges, stiffeners,
+        "",
+        wing.site.kind,
+        gusset.outline,
+        holes,
+        gusset.criteria.plate,
+        values,
+        edges,
+        stiffeners,
         tuple(replace(p, outline=tuple(map(wing.site.place, p.outline))) for p in gusset.member_plates),
-        in_report_order((*gusset.checks(), *gusset.site_checks(), *weld_checks)), loose, bracing,
-    )  # fmt: skip
+        in_report_order((*gusset.checks(), *gusset.site_checks(), *weld_checks)),
+        loose,
+        bracing,
+    )
     return gusset.completed(design)

@@ -7,21 +7,19 @@ from dataclasses import replace
 from brbdetail.analysis.mechanism import Mechanism
 from brbdetail.analysis.results import ApexNeed, BraceStrength, FrameAnalysis
 from brbdetail.analysis.run import analyse
-from brbdetail.calc.check import Check
+from brbdetail.calc.check import NOISE, Check
 from brbdetail.calc.clause import cite
 from brbdetail.calc.terms import FORCE, given, tracing
 from brbdetail.designer.inputs.capacities import Demands
 from brbdetail.designer.model.brace_design import BraceDesign
 from brbdetail.designer.model.gusset_design import GussetDesign
-from brbdetail.designer.model.request import BraceRequest
+from brbdetail.designer.model.request import OVERSIZE, BraceRequest
 from brbdetail.formulas.aisc.seismic import core_strength
 from brbdetail.frame.model import Building
 from brbdetail.project.settings import Settings
 from brbdetail.project.text.units import show
 
 Requests = dict[str, BraceRequest]
-_OVERSIZE = 1.02
-_NOISE = 1 + 1e-9
 _MARGIN = 1.05
 """A demand that must rise does so by this much at least. Each is bounded, so resizing for them ends."""
 
@@ -41,7 +39,7 @@ def first_requests(building: Building, demands: Demands, settings: Settings) -> 
 
 
 def _foreseen(request: BraceRequest) -> BraceStrength:
-    steel, P_y = request.steel, _OVERSIZE * request.capacity
+    steel, P_y = request.steel, OVERSIZE * request.capacity
     T = steel.omega * steel.Ry * P_y
     return BraceStrength(P_y / steel.Fy, P_y, T, steel.beta * T)
 
@@ -127,7 +125,7 @@ def _demand_check(design: BraceDesign, share: float, required: float, settings: 
         "core-demand",
         "Core against its share of the storey shear" if by_shear else "Core against its required strength",
         cite(core_strength),
-        strength if strength < P_u <= strength * _NOISE else P_u,
+        strength if strength < P_u <= strength * NOISE else P_u,
         strength,
         FORCE,
         cure=f"give it a capacity of at least {needed}, or give none and let the demand size it",

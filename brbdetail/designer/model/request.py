@@ -4,6 +4,9 @@ from dataclasses import dataclass, field
 
 from brbdetail.project.catalogue.materials import Steel, Tube
 
+OVERSIZE = 1.02
+"""A core may be built this many times as strong as was asked."""
+
 
 @dataclass(frozen=True)
 class BraceRequest:

@@ -36,16 +36,24 @@ class Refusal(NamedTuple):
     check_id: str
 
 
-Findings = dict[Hashable, Refusal | None]
-"""For each subject that has been judged, why it was turned down, if it was."""
+class _Finding(NamedTuple):
+    over: list[Refusal]
+    """The checks that a judge might refuse, in order."""
+    complete: bool
+    """Or else the checks after the last of those were not computed."""
+
+
+Findings = dict[Hashable, _Finding]
+"""What is known of each subject that has been judged."""
 
 
 class Judge:
-    """`allowed` gives checks, by id, a limit other than 1. Judges with equal limits may share `findings`."""
+    """`allowed` gives checks, by id, a limit other than 1. Any judges may share `findings`."""
 
     def __init__(self, allowed: Mapping[str, float], findings: Findings) -> None:
         self.allowed, self._findings = allowed, findings
-        self.exact = any(limit < 1 for limit in allowed.values())
+        self._strictest = min([1.0, *allowed.values()])
+        self.exact = self._strictest < 1
         """Whether it matters by how much a check passes."""
         self.nearest: Refusal | None = None
         """Of the refusals at the latest stage, the one with the least ratio."""
@@ -53,11 +61,23 @@ class Judge:
     def refusal(
         self, stage: Stage, subject: object, checks: Callable[[], Iterable[Check]], slack: float = 1.0
     ) -> Refusal | None:
-        """`subject` is all that the checks depend on. Each subject is judged once at each stage."""
-        key = stage, subject, slack
-        if key not in self._findings:
-            self._findings[key] = self._first_failure(stage, checks(), slack)
-        return self._findings[key]
+        """The first check that fails. `subject` is all that the checks depend on."""
+        key = stage, subject, slack, self._strictest
+        if known := self._findings.get(key):
+            for refusal in known.over:
+                if self._refuses(refusal, slack):
+                    return refusal
+            if known.complete:
+                return None
+        over: list[Refusal] = []
+        for check in checks():
+            if check.governs and (ratio := check.ratio) > slack * self._strictest:
+                over.append(refusal := Refusal(stage, ratio, check.id))
+                if self._refuses(refusal, slack):
+                    self._findings[key] = _Finding(over, complete=False)
+                    return refusal
+        self._findings[key] = _Finding(over, complete=True)
+        return None
 
     def passes(
         self, stage: Stage, subject: object, checks: Callable[[], Iterable[Check]], slack: float = 1.0
@@ -67,12 +87,8 @@ class Judge:
             self._record(refusal)
         return refusal is None
 
-    def _first_failure(self, stage: Stage, checks: Iterable[Check], slack: float) -> Refusal | None:
-        """The checks after it are never computed."""
-        for check in checks:
-            if check.governs and (ratio := check.ratio) > slack * self.allowed.get(check.id, 1.0):
-                return Refusal(stage, ratio, check.id)
-        return None
+    def _refuses(self, refusal: Refusal, slack: float) -> bool:
+        return refusal.ratio > slack * self.allowed.get(refusal.check_id, 1.0)
 
     def _record(self, new: Refusal) -> None:
         old = self.nearest

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-import numpy as np
-
 from brbdetail.designer.brace import casing
 from brbdetail.designer.candidate.brace import BraceCandidate
 from brbdetail.designer.candidate.candidate import Candidate
@@ -16,11 +14,6 @@ from brbdetail.project.settings.cost import CostSettings
 Piece = TypeVar("Piece", BraceCandidate, Gusset)
 
 _BY_MASS = CostSettings(steel=1.0, mortar=0.0, weld=0.0, hole=0.0, piece=0.0)
-
-
-def bore(tube: Tube) -> float:
-    """The area that the mortar and the core fill."""
-    return (tube.size - 2 * tube.wall) ** 2 * (np.pi / 4 if tube.shape == "round" else 1.0)
 
 
 class Prices:
@@ -56,7 +49,7 @@ class Prices:
     def casing_of(self, brace: BraceCandidate, tube: Tube) -> float:
         L_sc = brace.lengths.L_sc
         mass = casing.casing_mass(brace.criteria, tube, brace.core, brace.joint, L_sc)
-        return float(self.casing(mass, bore(tube), L_sc))
+        return float(self.casing(mass, casing.bore(tube), L_sc))
 
     def bare_gusset(self, gusset: Gusset) -> float:
         """Its own steel alone, which is known without checking its members."""

@@ -9,7 +9,7 @@ from brbdetail.designer.brace import casing
 from brbdetail.designer.brace.core import SLENDERNESS, CoreSection, JointSection
 from brbdetail.designer.ends import ENDS
 from brbdetail.designer.model.criteria import DesignCriteria
-from brbdetail.designer.search.prices import Prices, bore
+from brbdetail.designer.search.prices import Prices
 from brbdetail.project.catalogue.materials import Tube
 from brbdetail.project.catalogue.steels import steel_for
 from brbdetail.project.catalogue.stock import stock_for
@@ -105,7 +105,7 @@ class CasingOptions:
         self._inertias = np.array(self.inertias)
         self._areas = np.array([casing.tube_area(tube) for tube in tubes])
         self._caps = np.array([casing.cap_area(tube, stock.step) for tube in tubes])
-        self._bores = np.array([bore(tube) for tube in tubes])
+        self._bores = np.array([casing.bore(tube) for tube in tubes])
         self._prices = Prices(settings.cost)
         self._round = np.array([tube.shape == "round" for tube in tubes])
         self._room = np.array([_inside(tube, settings) for tube in tubes])

@@ -30,7 +30,7 @@ class Trials:
 
     def __init__(self, first: SpreadBay, others: Sequence[SpreadBay], allowed: Mapping[str, float]) -> None:
         self._first, self._others = first, others
-        self.judge = Judge(allowed, first.factory.once(("findings", *allowed.items()), dict))
+        self.judge = Judge(allowed, first.factory.once("findings", dict))
         self.fault = UndesignableError("no stock plate suits its force. Add sizes to the project's stock")
         """Why the last candidate that could not even be drawn could not."""
 

@@ -108,10 +108,6 @@ def advisory_end_checks(
         )
 
 
-def advisory_checks(assembly: BraceModel, settings: Settings) -> Iterator[Check]:
-    return advisory_brace_checks(StabilityModel(assembly, settings))
-
-
 def advisory_brace_checks(model: StabilityModel) -> Iterator[Check]:
     """The three criteria that put a pin at the casing's ends, the literal offsets, and fatigue."""
     assembly, settings, P = model.assembly, model.settings, model.assembly.P_max

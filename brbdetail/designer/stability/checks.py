@@ -18,7 +18,7 @@ from brbdetail.calc.terms import (
 )
 from brbdetail.designer.stability import hinges
 from brbdetail.designer.stability import springs_and_hinges as parts
-from brbdetail.designer.stability.inputs import BraceModel, GussetEnd
+from brbdetail.designer.stability.inputs import GussetEnd
 from brbdetail.designer.stability.model import StabilityModel
 from brbdetail.designer.stability.springs_and_hinges import drift
 from brbdetail.formulas import nlyl
@@ -145,10 +145,6 @@ def brace_values(model: StabilityModel) -> BraceStability:
     return BraceStability(
         K_n, N_crc, N_crs, float(x_in), K_eq, hinges.weakest_moment(model.assembly), float(model.strut.L_c)
     )
-
-
-def brace_checks(assembly: BraceModel, settings: Settings) -> Iterator[Check]:
-    return mechanism_checks(StabilityModel(assembly, settings))
 
 
 def mechanism_checks(model: StabilityModel) -> Iterator[Check]:

@@ -7,10 +7,11 @@ import pytest
 from shapely import Polygon
 
 from brbdetail.designer.building.design import design_building
-from brbdetail.designer.building.sizing_rounds import places_of
+from brbdetail.designer.building.sizing_rounds import places_of, severer
 from brbdetail.designer.candidate.candidate import CandidateFactory
 from brbdetail.designer.candidate.to_results import bay_design
 from brbdetail.designer.inputs.capacities import Demand, resolve_demands
+from brbdetail.designer.model.bay import Neighbours
 from brbdetail.designer.model.marks import signature
 from brbdetail.designer.search.size_bay import size_bay
 from brbdetail.project.settings import Settings
@@ -145,3 +146,8 @@ def test_the_apexes_of_an_even_two_storey_x_cancel_on_its_beam():
     lower, upper = (b.design.values for b in results.braces[::3])
     unbalanced = abs((lower.Pmax - lower.Tmax) - (upper.Pmax - upper.Tmax)) * math.sqrt(0.5)
     assert beam.shear == pytest.approx(unbalanced / 2, abs=1)
+
+
+def test_late_rounds_keep_a_splice_s_greatest_shear_as_well_as_its_greatest_axial_force():
+    one, other = Neighbours(beam_forces=(900e3, 100e3)), Neighbours(beam_forces=(800e3, 300e3))
+    assert severer(one, other).beam_forces == severer(other, one).beam_forces == (900e3, 300e3)

@@ -46,7 +46,7 @@ def test_sized_for_least_mass_the_same_braces_differ_and_weigh_less():
 
 def test_the_sample_uses_few_plates_and_stays_within_a_tenth_of_the_lightest(samples):
     building = read_building(open_model(samples / "building.ifc"))
-    results, fabrication = design_of(building, None, explain=True)
+    results, fabrication = design_of(building, None, explain=True, likeness=True)
     assert 0 < results.likeness.extra < 0.10 and not results.likeness.sampled
     assert len({part.prisms[0].depth for part, _ in fabrication.quantities if part.form == "plate"}) <= 8
 

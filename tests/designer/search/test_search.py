@@ -3,7 +3,7 @@ import math
 
 import pytest
 
-from brbdetail.designer.brace.casing import tube_area
+from brbdetail.designer.brace.casing import least_inertia, tube_area, tube_inertia
 from brbdetail.designer.building.sizing_rounds import places_of
 from brbdetail.designer.candidate.brace import Sizes
 from brbdetail.designer.candidate.candidate import Candidate, CandidateFactory
@@ -48,7 +48,9 @@ def cheaper_and_passing(factory, limit):
         size_options.joint_depths(criteria),
         size_options.inserts(criteria),
     )
-    areas = {tube: tube_area(tube) for tube in size_options.casing_options(criteria).tubes}
+    tubes = [
+        (tube, tube_area(tube), tube_inertia(tube)) for tube in size_options.casing_options(criteria).tubes
+    ]
     prices = Prices(factory.settings.cost)
     for t_c, t_g, D_j, insert in itertools.product(*grid):
         for B_j in size_options.joint_widths(criteria, factory.caches[-1].core_section(t_c, t_g), D_j):
@@ -63,7 +65,8 @@ def cheaper_and_passing(factory, limit):
             # The steel between the cap plates is the least that a casing costs.
             rate = count * prices.rates.steel * STEEL_DENSITY * (brace.lengths.L_sc - 2 * t_c)
             left = limit - bare - sum(map(prices.bare_gusset, candidate.gussets))
-            affordable = [tube for tube, area in areas.items() if rate * area < left]
+            euler = 0.999 * least_inertia(brace.core, brace.lengths.L_sc)  # Any less fails DCR-1.
+            affordable = [tube for tube, area, inertia in tubes if rate * area < left and inertia > euler]
             if not affordable or fails(checks_without_casing(candidate)):
                 continue
             uncased = bare + sum(map(prices.gusset, candidate.gussets))
