@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
@@ -147,28 +147,40 @@ class Page:
 
 
 class Drawing:
+    """The file is read, and its pages are laid out, only as far as a test asks."""
+
     def __init__(self, path):
-        self.path = path
+        self.path, self._shown = path, set()
 
-    def __getattr__(self, name):
-        """The file is read when something in it is first asked for."""
-        if "document" in vars(self):
-            raise AttributeError(name)
-        self._read()
-        return getattr(self, name)
+    @cached_property
+    def document(self):
+        return ezdxf.readfile(self.path)
 
-    def _read(self):
-        self.document = ezdxf.readfile(self.path)
-        self.model = self.document.modelspace()
-        self.unit = {1: 25.4, 4: 1.0}[self.document.header["$INSUNITS"]]
-        self._in_model = list(_shapes(self.model))
-        self._shown = set()
-        self.pages = [
-            self._page(self.document.layout(n)) for n in self.document.layout_names_in_taborder()[1:]
-        ]
-        self.lost = [words for i, (words, _) in enumerate(self._in_model) if words and i not in self._shown]
+    @property
+    def model(self):
+        return self.document.modelspace()
+
+    @property
+    def unit(self):
+        return {1: 25.4, 4: 1.0}[self.document.header["$INSUNITS"]]
+
+    @cached_property
+    def _in_model(self):
+        return list(_shapes(self.model))
+
+    @cached_property
+    def pages(self):
+        return [self._page(self.document.layout(n)) for n in self.document.layout_names_in_taborder()[1:]]
+
+    @cached_property
+    def texts(self):
+        return [words for page in self.pages for words, _ in page.texts]
+
+    @property
+    def lost(self):
         """Texts in model space that no viewport shows whole."""
-        self.texts = [words for page in self.pages for words, _ in page.texts]
+        assert self.pages
+        return [words for i, (words, _) in enumerate(self._in_model) if words and i not in self._shown]
 
     def _page(self, layout):
         (title,) = layout.query("INSERT[name=='TITLE-BLOCK']")
@@ -178,8 +190,9 @@ class Drawing:
             {attribute.dxf.tag: words_of(attribute) for attribute in title.attribs},
             [port.view_height / port.height for port in ports],
         )
-        for words, shape in _shapes(layout):
-            page.add(words, shapely.transform(shape, lambda points: points * self.unit))
+        names, on_paper = zip(*_shapes(layout), strict=True)
+        for words, shape in zip(names, shapely.transform(on_paper, lambda p: p * self.unit), strict=True):
+            page.add(words, shape)
         shapes = np.array([shape for _, shape in self._in_model])
         for port, scale in zip(ports, page.scales, strict=True):
             target, half = np.array(port.view_center_point.xyz[:2]), np.array((port.width, port.height)) / 2

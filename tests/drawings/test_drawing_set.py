@@ -282,7 +282,7 @@ def test_the_pdf_is_vector_and_the_size_of_its_paper(first):
 def test_the_pdf_holds_its_fonts_and_is_true_to_scale(first):
     data = (first.folder / "drawings.pdf").read_bytes()
     assert data.count(b"/FontFile2") >= 2
-    streams = [zlib.decompress(s) for s in re.findall(rb"stream\r?\n(.*?)endstream", data, re.DOTALL)]
+    streams = [zlib.decompress(s) for s in re.findall(rb"Decode>>\nstream\n(.*?)endstream", data, re.DOTALL)]
     numbers = [number for number, record in first.records.items() for _ in range(record.sheets)]
     pages = dict(zip(numbers, (s.decode() for s in streams if b" 0 0 cm " in s), strict=True))
     for gusset in first.results.gussets:
