@@ -166,10 +166,8 @@ def _places(pocket: Pocket, side: int, radius: float, stock: Stock) -> np.ndarra
     return np.column_stack((side * (face + off), along))[order, :: -1 if lug.axis else 1].round(4) + 0.0
 
 
-def _apart(places: np.ndarray, points: Sequence[Sequence[float]], distance: float) -> np.ndarray:
-    for p, q, *_ in points:
-        places = places[np.hypot(places[:, 0] - p, places[:, 1] - q) >= distance]
-    return places
+def _is_apart(at: PQ, points: Iterable[Sequence[float]], distance: float) -> bool:
+    return all(math.dist(at, point[:2]) >= distance for point in points)
 
 
 def grout_holes(plate: BasePlate, taken: Iterable[BaseGeometry], stock: Stock) -> tuple[GroutHole, ...]:
@@ -179,6 +177,7 @@ def grout_holes(plate: BasePlate, taken: Iterable[BaseGeometry], stock: Stock) -
     steel = (*taken, *(pocket._replace(beside=0.0, beyond=0.0).outline for pocket in found))
     blocked = [shape.buffer(clear - 1e-6, quad_segs=4) for shape in steel]
     low, high = np.add(plate.corners[0], diameter), np.subtract(plate.corners[1], diameter)
+    washer = 0.71 * plate.rod.washer + clear
     holes: list[GroutHole] = []
     for n, side in product(range(len(found)), (1, -1)):
         pocket = found[n]
@@ -188,9 +187,9 @@ def grout_holes(plate: BasePlate, taken: Iterable[BaseGeometry], stock: Stock) -
         places = places[((places >= low) & (places <= high)).all(axis=1)]
         for shape in blocked:
             places = places[~shapely.contains_xy(shape, places)]
-        places = _apart(_apart(places, plate.rods, 0.71 * plate.rod.washer + clear), holes, 2 * diameter)
         for p, q in places.tolist():
-            if larger := _reaching(pocket, side, (p, q, diameter), plate, stock):
+            free = _is_apart((p, q), plate.rods, washer) and _is_apart((p, q), holes, 2 * diameter)
+            if free and (larger := _reaching(pocket, side, (p, q, diameter), plate, stock)):
                 found = _with_pair(found, larger)
                 holes.append((p, q, diameter))
                 break

@@ -27,7 +27,7 @@ from brbdetail.designer.corners.beam_end import BeamEnd, EndLoad, envelope, flan
 from brbdetail.designer.corners.fitting import K_AREA
 from brbdetail.designer.corners.kind import EndConnection
 from brbdetail.designer.model.bay import Support
-from brbdetail.designer.model.beam_joint import BeamCuts, BeamJointDesign, Ring, Tab
+from brbdetail.designer.model.beam_joint import BeamCuts, BeamJointDesign, JointPlate, Ring, Tab
 from brbdetail.designer.model.criteria import DesignCriteria, strengths
 from brbdetail.formulas import beam_joints as formulas
 from brbdetail.formulas.aisc import clauses, welds
@@ -117,17 +117,19 @@ def _section_checks(section: EndSection, load: EndLoad, share: float | None) -> 
         )
 
 
-def _welded_tab_checks(end: BeamEnd, tab: Tab, load: EndLoad, share: float) -> Iterator[Check]:
-    criteria, (start, far, _, top) = end.criteria, tab.plate.outline
+def _welded_tab_checks(
+    end: BeamEnd, plate: JointPlate, leg: float, load: EndLoad, share: float
+) -> Iterator[Check]:
+    criteria, (start, far, _, top) = end.criteria, plate.outline
     k = given("k_p", share, NUMBER, "the welded tab's share")
     h = given("h_p", top[1] - start[1], LENGTH, "height of the tab")
-    t, V, N = given("t_p", tab.plate.thickness, LENGTH, "shear tab"), k * load.shear, k * load.axial
+    t, V, N = given("t_p", plate.thickness, LENGTH, "shear tab"), k * load.shear, k * load.axial
     stress = aisc.effective_stress(V, N, 0 * V * h, h, t)
     capacity, source = aisc.design_yield_stress(strengths(criteria.plate, "p")[0]), clauses.ELEMENT_TENSION
     yield Check("joint-tab-gross", "Yielding of the tab", source, stress, capacity, STRESS, cure=_CURE)
     lap = far[0] - start[0] - root_opening(criteria) - access_hole(criteria, end.beam)[0]
     L, R = given("L_p", lap, LENGTH, "the tab, past the access holes"), step("R_p", hypot(V, N))
-    w = given("T_p", tab.web_fillet, LENGTH, "fillets on three edges")
+    w = given("T_p", leg, LENGTH, "fillets on three edges")
     capacity, source = welds.fillet_strength(w, h + 2 * L, criteria.electrode()), cite(welds.fillet_strength)
     yield Check(
         "joint-tab-weld", "Fillets of the tab to the beam's web", source, R, capacity, FORCE, cure=_CURE
@@ -147,7 +149,7 @@ def _checks(
 ) -> tuple[Check, ...]:
     found = [check for load in loads for check in _section_checks(section, load, share)]
     if tab and share:
-        found += _welded_tab_checks(end, tab, max(loads, key=_resultant), share)
+        found += _welded_tab_checks(end, tab.plate, tab.web_fillet, max(loads, key=_resultant), share)
     return worst_of_each(found)
 
 
@@ -183,8 +185,11 @@ def _fit_checks(end: BeamEnd, tab: Tab) -> Iterator[Check]:
         yield detailing_rule("joint-tab-length", title, "Detailing", *sizes, cure)
 
 
-def _welded_tabs(end: BeamEnd, face: float, share: float, on_site: bool) -> Iterator[Tab]:
-    """From the smallest up. Its fillets keep off the k-areas, and leave room for a torch past the flange."""
+def _welded_tab(end: BeamEnd, face: float, load: EndLoad, share: float, on_site: bool) -> Tab:
+    """The smallest that takes its `share`, or else the largest.
+
+    Its fillets keep off the k-areas, and leave room for a torch past the flange.
+    """
     criteria, stock = end.criteria, end.criteria.stock
     hole = access_hole(criteria, end.beam)
     clear = end.beam.section.depth - 2 * (end.beam.section.flange + hole[1])
@@ -195,35 +200,34 @@ def _welded_tabs(end: BeamEnd, face: float, share: float, on_site: bool) -> Iter
     lengths.append(max(room, shortest))
     past_flange = max(0.2 * end.beam.section.width, end.beam.root - end.beam.section.flange + K_AREA)
     reach = min(past_flange - hole[1], clear / 5)
-    for t in [t for t in stock.plates if 9.5 <= t <= 51] or stock.plates[-1:]:
-        if not share:
-            tab = _erection_tab(end, face, (shortest, -stock.round_up(-clear), t), on_site)
-            seam = replace(tab.plate.seams[0], fillet=criteria.least_fillet(t), both_faces=False)
-            yield replace(tab, plate=replace(tab.plate, seams=(seam,)))
-            return
+    plates = [t for t in stock.plates if 9.5 <= t <= 51] or stock.plates[-1:]
+    if not share:
+        tab = _erection_tab(end, face, (shortest, -stock.round_up(-clear), plates[0]), on_site)
+        seam = replace(tab.plate.seams[0], fillet=criteria.least_fillet(plates[0]), both_faces=False)
+        return replace(tab, plate=replace(tab.plate, seams=(seam,)))
+
+    def passes(size: tuple[float, float, float], leg: float) -> bool:
+        return all_pass(_welded_tab_checks(end, shear_tab.tab_plate(end, face, size, None), leg, load, share))
+
+    for t in plates:
         most = min(aisc.maximum_edge_fillet(t, stock.system), 16.0) + 1e-6
         leg = max((w for w in stock.fillets if w <= most), default=stock.fillets[0])
-        for length in lengths:
-            size = length, -stock.round_up(2 * max(leg, reach) - clear), t
-            yield replace(_erection_tab(end, face, size, on_site), web_fillet=leg)
+        height = -stock.round_up(2 * max(leg, reach) - clear)
+        if passes(size := (lengths[-1], height, t), leg):
+            size = next((length, height, t) for length in lengths if passes((length, height, t), leg))
+            break
+    least_leg = criteria.least_fillet(min(t, end.beam.section.web))
+    leg = next((w for w in stock.fillets if least_leg <= w < leg and passes(size, w)), leg)
+    return replace(_erection_tab(end, face, size, on_site), web_fillet=leg)
 
 
 def _welded_web(
     end: BeamEnd, section: EndSection, face: float, loads: tuple[EndLoad, ...], on_site: bool
 ) -> tuple[Tab | None, float]:
-    """The least share that the tab must take, and the smallest tab that takes it or else the largest."""
+    """The tab, and the least share of the forces that it must take."""
     load = max(loads, key=_resultant)
     share = next((k for k in _SHARES if all(all_pass(_section_checks(section, f, k)) for f in loads)), 1.0)
-    if not (share or on_site):
-        return None, share
-    for tab in _welded_tabs(end, face, share, on_site):
-        if not share or all_pass(_welded_tab_checks(end, tab, load, share)):
-            break
-    least_leg = end.criteria.least_fillet(min(tab.plate.thickness, end.beam.section.web))
-    smaller = (
-        replace(tab, web_fillet=w) for w in end.criteria.stock.fillets if least_leg <= w < tab.web_fillet
-    )
-    return next((one for one in smaller if all_pass(_welded_tab_checks(end, one, load, share))), tab), share
+    return _welded_tab(end, face, load, share, on_site) if share or on_site else None, share
 
 
 def _copes(end: BeamEnd, start: float, back: float) -> tuple[Ring, ...]:
