@@ -258,9 +258,9 @@ def _entities(text):
 
 def test_ezdxf_writes_back_every_tag_that_we_wrote_and_in_our_order(tall):
     kinds = set()
-    for path in tall.folder.glob("drawings/*.dxf"):
-        ours, stream = path.read_text(encoding="utf-8"), io.StringIO()
-        ezdxf.readfile(path).write(stream)
+    for drawing in tall.drawings.values():
+        ours, stream = drawing.path.read_text(encoding="utf-8"), io.StringIO()
+        drawing.document.write(stream)
         mine, theirs = _entities(ours), _entities(stream.getvalue())
         assert [tags for handle, tags in mine.items() if tags != theirs[handle]] == []
         assert int(re.search(r"\$HANDSEED\s+5\s+(\w+)", ours)[1], 16) > max(int(h, 16) for h in mine)
