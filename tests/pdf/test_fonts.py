@@ -115,6 +115,11 @@ def test_a_subset_does_not_depend_on_those_made_before_it():
     assert face.subset(["", "e", " "], [0, 600, 300]) == first
 
 
+def test_an_italic_is_described_with_the_angle_that_fonttools_reads():
+    angle = ttLib.TTFont(MATPLOTLIB / "STIXGeneralItalic.ttf")["post"].italicAngle
+    assert angle < -10 and f"/ItalicAngle {angle:g}/" in font("italic").descriptor
+
+
 def test_a_capital_is_drawn_at_its_height_with_its_accent(tmp_path):
     plain, accented = (inked(pdf_of(tmp_path / "a.pdf", [letter], size=100)).any(1) for letter in "EÉ")
     assert plain.sum() == pytest.approx(73, abs=1)
