@@ -30,7 +30,10 @@ from brbdetail.formulas import bod
 from brbdetail.formulas.aisc import local as aisc
 from brbdetail.project.catalogue.materials import MORTAR_DENSITY, STEEL_DENSITY, Steel, Tube
 from brbdetail.project.catalogue.section import Section, box_section, round_section
+from brbdetail.project.catalogue.steels import steel_for
+from brbdetail.project.catalogue.stock import stock_for
 from brbdetail.project.dimensions import dimension, dimensions
+from brbdetail.project.settings import Settings
 
 GRAVITY = 9.81
 _USUAL_MARGIN = 1.2
@@ -80,11 +83,19 @@ def least_inertia(core: CoreSection, L_sc: float) -> float:
     return core.P_max / bod.casing_strength(1.0, L_sc)
 
 
+def usable_tubes(settings: Settings, fixed: Tube | None) -> tuple[Tube, ...]:
+    """The one that the user fixes; or the stock's compact tubes, or else the whole stock."""
+    if fixed:
+        return (fixed,)
+    tubes, steel = stock_for(settings).tubes, steel_for(settings, "casing")
+    return tuple(tube for tube in tubes if compactness_check(steel, tube).passes) or tubes
+
+
 @lru_cache(maxsize=64)
-def _lightest_tubes(tubes: tuple[Tube, ...], steel: Steel) -> tuple[list[float], list[Tube]]:
+def _lightest_tubes(settings: Settings, fixed: Tube | None) -> tuple[list[float], list[Tube]]:
     """The inertias, rising, of the compact tubes that are stiffer than every lighter one; and those tubes."""
     found: list[Tube] = []
-    for tube in sorted([t for t in tubes if compactness_check(steel, t).passes] or tubes, key=tube_area):
+    for tube in sorted(usable_tubes(settings, fixed), key=tube_area):
         if not found or tube_inertia(tube) > tube_inertia(found[-1]):
             found.append(tube)
     return [tube_inertia(tube) for tube in found], found
@@ -94,10 +105,7 @@ class LikelyCasing:
     """The casing to leave room for, before one is chosen."""
 
     def __init__(self, criteria: DesignCriteria) -> None:
-        own = criteria.request.casing
-        self.inertias, self.tubes = _lightest_tubes(
-            (own,) if own else criteria.stock.tubes, criteria.casing_steel
-        )
+        self.inertias, self.tubes = _lightest_tubes(criteria.settings, criteria.request.casing)
 
     def round_core(self, core: CoreSection, length: float) -> Tube:
         """The lightest whose Euler load over this `length` is well above P_max."""

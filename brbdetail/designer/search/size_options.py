@@ -11,7 +11,6 @@ from brbdetail.designer.ends import ENDS
 from brbdetail.designer.model.criteria import DesignCriteria
 from brbdetail.designer.search.prices import Prices
 from brbdetail.project.catalogue.materials import Tube
-from brbdetail.project.catalogue.steels import steel_for
 from brbdetail.project.catalogue.stock import stock_for
 from brbdetail.project.settings import Settings
 
@@ -98,9 +97,8 @@ class CasingOptions:
     """The tubes that a brace may use, held as arrays because every candidate sorts them."""
 
     def __init__(self, settings: Settings, fixed: Tube | None) -> None:
-        stock, steel = stock_for(settings), steel_for(settings, "casing")
-        compact = (tube for tube in stock.tubes if casing.compactness_check(steel, tube).passes)
-        self.tubes = tubes = (fixed,) if fixed else tuple(compact) or stock.tubes
+        stock = stock_for(settings)
+        self.tubes = tubes = casing.usable_tubes(settings, fixed)
         self.inertias = [casing.tube_inertia(tube) for tube in tubes]
         self._inertias = np.array(self.inertias)
         self._areas = np.array([casing.tube_area(tube) for tube in tubes])
