@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 import shapely
 
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.meshes import Mesh
 from brbdetail.frame.plane import Plane
 
@@ -48,17 +48,16 @@ def slab_of(mesh: Mesh) -> Slab | None:
     return Slab(plan, plane, float(np.ptp(offsets)), (float(heights.min()), float(heights.max())))
 
 
+def _at_height(heights: np.ndarray, z: float) -> list[int]:
+    return np.flatnonzero((heights[:, 0] <= z + THICKEST) & (heights[:, 1] >= z - 50)).tolist()
+
+
 class Slabs:
     def __init__(self, slabs: Sequence[Slab]) -> None:
         self._slabs = slabs
-        self._heights = np.array([slab.heights for slab in slabs]).reshape(-1, 2)
         self._bounds = [slab.plan.bounds for slab in slabs]
-        self._over = method_cache(self._at_height, maxsize=256)
-
-    def _at_height(self, z: float) -> list[int]:
-        return np.flatnonzero(
-            (self._heights[:, 0] <= z + THICKEST) & (self._heights[:, 1] >= z - 50)
-        ).tolist()
+        heights = np.array([slab.heights for slab in slabs]).reshape(-1, 2)
+        self._over = lru_cache(maxsize=256)(partial(_at_height, heights))
 
     def height(self, plane: Plane, z: float, u: float, slope: float = 0.0) -> float | None:
         """Of the slab's top above steel that is at `z` at the origin, looking at `u`. None with no slab."""

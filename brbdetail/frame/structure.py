@@ -5,14 +5,13 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Member, Point
 from brbdetail.frame.vectors import UP, between, cross, dot, forwards, minus, moved, rounded, slope, unit
 from brbdetail.project.catalogue.section import Section
@@ -211,24 +210,25 @@ def is_weldable(member: Member) -> bool:
     return member.section.shape in ("I", "box", "round") and is_steel(member)
 
 
+def _in_plan(
+    tree: shapely.STRtree, low: np.ndarray, high: np.ndarray, *cells: float
+) -> tuple[Sequence[int], Sequence[float], Sequence[float], Sequence[float]]:
+    """The bars over these cells, lowest first: their indices, bottoms, tops and the highest top yet."""
+    found = tree.query(shapely.box(*(500.0 * cell for cell in cells)))
+    found = found[np.argsort(low[found])]
+    tops = high[found]
+    # Views are as small as the arrays, and give Python's own numbers as quickly as lists.
+    return found.data, low[found].data, tops.data, np.maximum.accumulate(tops).data
+
+
 class _Index:
     """Finds bars by their plan in a tree, then by their height."""
 
     def __init__(self, bars: list[Bar], ends: np.ndarray) -> None:
         self.bars = bars
-        self._low, self._high = ends[:, :, 2].min(axis=1), ends[:, :, 2].max(axis=1)
-        self._tree = shapely.STRtree(shapely.linestrings(ends[:, :, :2]))
-        self._in_plan = method_cache(self._query, maxsize=4096)
-
-    def _query(
-        self, *cells: float
-    ) -> tuple[Sequence[int], Sequence[float], Sequence[float], Sequence[float]]:
-        """The bars over these cells, lowest first: their indices, bottoms, tops and the highest top yet."""
-        found = self._tree.query(shapely.box(*(500.0 * cell for cell in cells)))
-        found = found[np.argsort(self._low[found])]
-        tops = self._high[found]
-        # Views are as small as the arrays, and give Python's own numbers as quickly as lists.
-        return found.data, self._low[found].data, tops.data, np.maximum.accumulate(tops).data
+        tree, heights = shapely.STRtree(shapely.linestrings(ends[:, :, :2])), ends[:, :, 2]
+        query = partial(_in_plan, tree, heights.min(axis=1), heights.max(axis=1))
+        self._in_plan = lru_cache(maxsize=4096)(query)
 
     def near(self, a: Point, b: Point, plan: float, height: float) -> list[Bar]:
         """Those that may come within these distances of the box from `a` to `b`."""

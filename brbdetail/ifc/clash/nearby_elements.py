@@ -9,7 +9,6 @@ import numpy as np
 import shapely
 
 from brbdetail.frame.boxes import BoxIndex, line_boxes, near_pairs
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.vectors import cross, dot
 from brbdetail.ifc.clash.solid_overlap import (
     TOLERANCE,
@@ -19,6 +18,7 @@ from brbdetail.ifc.clash.solid_overlap import (
     seen_from,
     swept_triangles,
 )
+from brbdetail.ifc.common.caches import method_cache
 from brbdetail.ifc.common.placements import Transform
 from brbdetail.ifc.common.units_and_entities import MALFORMED, Entity
 from brbdetail.ifc.read.bodies import Extrusion, Faceted

@@ -7,7 +7,6 @@ from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from brbdetail.errors import InputError
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.meshes import Axis
 from brbdetail.frame.model import Member, Point
 from brbdetail.frame.structure import (
@@ -20,6 +19,7 @@ from brbdetail.frame.structure import (
     member_along,
 )
 from brbdetail.frame.vectors import UP, cross, dot, minus, moved, slope, square_to, unit
+from brbdetail.ifc.common.caches import method_cache
 from brbdetail.ifc.common.placements import direction
 from brbdetail.ifc.common.previous_run import PreviousRun
 from brbdetail.ifc.common.units_and_entities import MALFORMED, Entity, attribute, entities, unit_factor

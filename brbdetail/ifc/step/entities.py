@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Point
 from brbdetail.frame.vectors import cross
+from brbdetail.ifc.common.caches import method_cache
 from brbdetail.ifc.step.escapes import escape
 from brbdetail.parts.model import Placement
 from brbdetail.version import __version__

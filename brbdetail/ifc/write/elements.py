@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from brbdetail.exports.held_items import ON_HOLD
-from brbdetail.frame.caches import method_cache
+from brbdetail.ifc.common.caches import method_cache
 from brbdetail.ifc.common.previous_run import NAME_SUFFIX, PART, RESULT, TYPE
 from brbdetail.ifc.step.entities import Measure, Step, label, listed
 from brbdetail.ifc.write import property_sets

@@ -4,8 +4,8 @@ import math
 from functools import lru_cache
 from itertools import groupby
 
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.vectors import UP
+from brbdetail.ifc.common.caches import method_cache
 from brbdetail.ifc.step.entities import Step, listed
 from brbdetail.ifc.write.weld_shapes import WeldRun
 from brbdetail.parts.model import Placement, Prism, Ring, ring_points

@@ -5,8 +5,8 @@ from functools import cached_property, partial
 from typing import Any
 
 from brbdetail.errors import InputError
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Point
+from brbdetail.ifc.common.caches import method_cache
 from brbdetail.ifc.common.limits import MAX_NESTING
 from brbdetail.ifc.common.placements import Transform
 from brbdetail.ifc.common.units_and_entities import MALFORMED, Entity, entities, unit_factor

@@ -4,9 +4,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from brbdetail.errors import InputError
-from brbdetail.frame.caches import method_cache
 from brbdetail.frame.model import Member, Point
 from brbdetail.ifc.common import previous_run
+from brbdetail.ifc.common.caches import method_cache
 from brbdetail.ifc.common.units_and_entities import Entity, entities
 from brbdetail.ifc.read.element_properties import describe
 from brbdetail.ifc.read.model import Model
