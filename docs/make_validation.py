@@ -70,7 +70,8 @@ greatest force in compression, and N_crc is the buckling load that our formulas 
 
 - **Collapse.** {collapsed} of the {count} braces collapses below P_max. The lowest collapse load is
   {lowest:.2f} P_max. A run stops once it passes 1.3 P_max, as {stopped} did.
-- **Critical load.** N_crc is {least:.2f} to {most:.2f} of the model's buckling load.
+- **Critical load.** N_crc is {least:.2f} to {most:.2f} of the model's buckling load. A value over 1 is on the
+  unsafe side, which is shaded in the figure.
 - **Time.** A brace took {quickest} to {slowest} s of one core's time, and {usual:.0f} s at the median, with
   {solver} on a two-core AMD EPYC virtual machine.
 
@@ -308,7 +309,7 @@ def sweep_plot() -> str:
     rows = [row for row in swept() if row["mark"]]
     critical, collapse = [r["Ncrc"] / r["Ncr"] for r in rows], [r["collapse"] / r["Pmax"] for r in rows]
     panels = (
-        sweep_panel("N_crc ÷ the model's buckling load", critical, 0.2, 1.2, 1.1, [False] * len(rows)),
+        sweep_panel("N_crc ÷ the model's buckling load", critical, 0.2, 1.2, 1.0, [False] * len(rows)),
         sweep_panel("Collapse load ÷ P_max", collapse, 0.8, 1.8, 1.0, [not row["peaked"] for row in rows]),
     )
     keys = [(f"{end.capitalize()} ends", True, colour) for end, colour in END_COLOURS.items()]
