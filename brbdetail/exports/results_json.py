@@ -38,16 +38,9 @@ def _unit(dim: Dim) -> str:
     return ("N" if dim.force else "") + ("·" if dim.force and dim.length > 0 else "") + length
 
 
-def _number(value: float, figures: int = 12) -> float:
-    """Twelve figures hide the last-digit noise of one machine against another."""
-    return float(f"{value:.{figures}g}") + 0.0
-
-
-def _ratio(check: Check) -> float:
-    """To seven figures, unless that would make a check that fails seem to pass."""
-    ratio = check.ratio
-    rounded = _number(ratio, 7)
-    return ratio if rounded <= 1 < ratio else rounded
+def _number(value: float) -> float:
+    """To twelve figures, which hides the last-digit noise of one machine against another."""
+    return float(f"{value:.12g}") + 0.0
 
 
 def _points(points: Any) -> list[list[float]]:
@@ -67,20 +60,20 @@ def _check(check: Check, code: Edition) -> dict[str, Any]:
         "id": check.id,
         "title": check.title,
         "source": renumbered(check.source, code),
-        "demand": _number(check.demand, 8) if math.isfinite(check.demand) else 0.0,
-        "capacity": _number(check.capacity, 8) if math.isfinite(check.capacity) else 0.0,
+        "demand": _number(check.demand) if math.isfinite(check.demand) else 0.0,
+        "capacity": _number(check.capacity) if math.isfinite(check.capacity) else 0.0,
         "unit": _unit(check.dim),
-        "ratio": _ratio(check),
+        "ratio": check.ratio,
         "governs": check.governs,
     }
 
 
 def _checks(checks: tuple[Check, ...], code: Edition) -> dict[str, Any]:
     """A detailing rule that is met is often met exactly, and would hide the limit state that governs."""
-    found: dict[str, list[dict[str, Any]]] = {"checks": [], "rules": []}
-    for check in checks:
-        found["rules" if check.is_met_rule else "checks"].append(_check(check, code))
-    return found
+    return {
+        "checks": [_check(check, code) for check in checks if not check.is_met_rule],
+        "rules": [_check(check, code) for check in checks if check.is_met_rule],
+    }
 
 
 def _hold(hold: Hold) -> dict[str, Any]:
@@ -152,7 +145,7 @@ def _gusset_design(design: GussetDesign) -> dict[str, Any]:
 
 
 def _joint_design(design: BeamJointDesign) -> dict[str, Any]:
-    return _fields(design, "kind by_others") | {"forces": _values(design.forces)}
+    return _fields(design, "mark kind by_others") | {"forces": _values(design.forces)}
 
 
 def _merged(*objects: str) -> str:
@@ -166,8 +159,6 @@ class _Rows:
     def __init__(self, results: Results) -> None:
         self.settings, self.plates = results.settings, gusset_plates(results.bases)
         self._shared: dict[tuple[int, tuple[Check, ...]], str] = {}
-        self.joint_designs: dict[str, int] = {}
-        """The text of each that a joint has referred to so far, and its index."""
 
     def design(self, design: Any, describe: Callable[[Any], dict[str, Any]], *more: Check) -> str:
         """`more` are the checks of one place alone."""
@@ -189,7 +180,7 @@ class _Rows:
         own["verification"] = brace.verification and _verification(brace.verification)
         if brace.design is None or (governing := brace.governing) is None:
             return _encode(own)
-        own["governing"] = {"id": governing.id, "ratio": _ratio(governing)}
+        own["governing"] = _fields(governing, "id ratio")
         ends = ",".join(
             _merged(_encode({"gusset": gusset.id}), self.design(end, _end_design))
             for gusset, end in zip(brace.gussets, brace.design.ends, strict=True)
@@ -218,14 +209,13 @@ class _Rows:
         return _merged(_encode(own), self.design(gusset.design, _gusset_design))
 
     def joint(self, result: BeamJointResult) -> str:
-        joint, design = result.joint, self.design(result.design, _joint_design)
-        own = _fields(result, "id label mark status gussets") | {
+        joint = result.joint
+        own = _fields(result, "id label status gussets") | {
             "beam": joint.beam and joint.beam.guid,
             "column": joint.column and joint.column.guid,
             "origin": _points([joint.point])[0],
-            "design": self.joint_designs.setdefault(design, len(self.joint_designs)),
         }
-        return _encode(own)
+        return _merged(_encode(own), self.design(result.design, _joint_design))
 
 
 def results_json(results: Results) -> str:
@@ -262,7 +252,6 @@ def _stretches(results: Results) -> Iterator[str]:
     yield from _listed("braces", map(rows.brace, results.braces))
     yield from _listed("gussets", map(rows.gusset, results.gussets))
     yield from _listed("joints", map(rows.joint, results.joints))
-    yield from _listed("joint_designs", rows.joint_designs)
     frame = plain.to_json(results.analysis, partial(_check, code=results.settings.code))
     bases = {base.forces.column.guid: base for base in results.bases}
     for record in frame["bases"]:

@@ -42,7 +42,7 @@ def closed(schema):
 
 def all_checks(data):
     ends = [end for brace in data["braces"] for end in brace.get("ends", ())]
-    holders = (*data["braces"], *ends, *data["gussets"], *data["joint_designs"])
+    holders = (*data["braces"], *ends, *data["gussets"])
     return [check for holder in holders for key in ("checks", "rules") for check in holder.get(key, ())]
 
 
@@ -88,17 +88,6 @@ def test_status_and_ratios_follow_from_the_numbers(data):
             assert brace["governing"]["ratio"] == worst
 
 
-def test_each_joint_refers_to_its_own_design_and_alike_joints_to_one():
-    results, _ = designed(heights=(4000,) * 4)
-    data = json.loads(results_json(results))
-    assert len(data["joint_designs"]) < len(data["joints"])
-    for joint, record in zip(results.joints, data["joints"], strict=True):
-        design = data["joint_designs"][record["design"]]
-        assert (record["id"], design["kind"]) == (joint.id, joint.design.kind)
-        assert design["forces"]["shear"] == pytest.approx(joint.design.forces.shear)
-        assert len(design["checks"] + design["rules"]) == len(joint.design.checks)
-
-
 def names(line, id):
     """In full; as `joint-tab-bolts`, `-weld`; or among the `splice-…` checks."""
     stem, _, last = id.rpartition("-")
@@ -117,26 +106,18 @@ def test_the_manual_names_every_check_and_field(data):
         check["id"] for check in all_checks(data) if not any(names(line, check["id"]) for line in lines)
     } == set()
     page = (DOCS / "results.md").read_text("utf-8")
-    for item in (
-        data,
-        data["frame"],
-        *data["braces"],
-        *data["gussets"],
-        *data["joints"],
-        *data["joint_designs"],
-    ):
+    for item in (data, data["frame"], *data["braces"], *data["gussets"]):
         assert [name for name in (*item, *item.get("values", ())) if f"`{name}`" not in page] == []
 
 
 @pytest.mark.parametrize(
     ("demand", "written", "ratio"),
     [
-        (1 / 3, 0.33333333, 0.1666667),
+        (1 / 3, 0.333333333333, 1 / 6),
         (5, 5.0, 2.5),
-        (1.99999999999999, 2.0, 1.0),
-        (2.00000000000002, 2.0, 1.00000000000001),
+        (1.99999999999999, 2.0, 0.999999999999995),
         (1.5e-7, 1.5e-7, 7.5e-8),
-        (1234567890123456.0, 1234567900000000.0, 617283900000000.0),
+        (1234567890123456.0, 1234567890120000.0, 617283945061728.0),
         (math.inf, 0.0, 999.0),
         (math.nan, 0.0, 999.0),
     ],
