@@ -1,7 +1,7 @@
 """Assemblies and their parts as IFC elements. Identical parts share a type, its solids and its properties."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -98,7 +98,11 @@ class _Class:
 class _Type:
     key: str
     reference: str
-    ifc_class: _Class
+    head: str
+    """An occurrence's Name, Description and ObjectType."""
+    tail: str
+    """Its attributes from Tag on."""
+    ifc_class: str
     body: str
     """The shape representation that each occurrence repeats."""
     quantities: str
@@ -111,10 +115,6 @@ class _Slot(NamedTuple):
 
     key_ending: str
     type: _Type
-    head: str
-    """Its Name, Description and ObjectType."""
-    tail: str
-    """Its attributes from Tag on."""
     axes: str
     described: list[str]
 
@@ -136,10 +136,10 @@ class Elements:
         self._units = units
         self._solids, self._style = Solids(step), method_cache(self._new_style)
         self._weld_class = _Class("IFCFASTENER", step.since_ifc4("$"), step.since_ifc4(".WELD."))
-        self._types: dict[Hashable, _Type] = {}
+        self._types: dict[str, _Type] = {}
         self._layouts: dict[tuple[str, bool], _Layout] = {}
         self._sets: list[tuple[str, str, list[str]]] = []
-        self._uses: dict[str, tuple[str, str, list[str]]] = {}
+        self._uses: dict[str, list[str]] = {}
         self._homes: dict[Home, list[str]] = defaultdict(list)
 
     def add(self, instance: Instance, name: str, home: Home, result: property_sets.Values) -> str:
@@ -159,9 +159,9 @@ class Elements:
             ".FACTORY.,.USERDEFINED.",
         )
         parts: list[str] = []
-        for key_ending, shared, head, tail, local, described in layout.slots:
+        for key_ending, shared, local, described in layout.slots:
             shape = step.placed_shape(f"IFCLOCALPLACEMENT({parent},{local})", shared.body)
-            element = step.rooted(shared.ifc_class.name, key + key_ending, f"{head},{shape},{tail}")
+            element = step.rooted(shared.ifc_class, key + key_ending, f"{shared.head},{shape},{shared.tail}")
             parts.append(element)
             shared.occurrences.append(element)
             described.append(element)
@@ -223,33 +223,18 @@ class Elements:
             words = (part.mark, part.role, part.description, part.material)
             quantities = property_sets.part_quantities(part)
             self._types[key] = self._new_type(key, words, self._class(part), passes, solids, quantities)
-        use = f"{key} {piece.field} {protected}"
-        if use not in self._uses:
-            values = property_sets.part_values(part, passes, piece.field, protected)
-            head = _head(part.mark, part.role, part.description, passes)
-            tail = label(part.mark) + self._types[key].ifc_class.element
-            self._uses[use] = head, tail, self._set(use, values)
-        head, tail, described = self._uses[use]
-        axes = self._step.axes(piece.placement)
-        return _Slot(_key_ending(piece), self._types[key], head, tail, axes, described)
+        if (use := f"{key} {piece.field} {protected}") not in self._uses:
+            self._uses[use] = self._set(use, property_sets.part_values(part, passes, piece.field, protected))
+        return _Slot(_key_ending(piece), self._types[key], self._step.axes(piece.placement), self._uses[use])
 
     def _weld(self, weld: Weld, shape: WeldShape, mark: str, passes: bool) -> _Slot:
-        """Each weld of an assembly has a mark of its own, so the type that alike welds share has none."""
-        key, symbol = (
-            f"weld {mark} {property_sets.status(passes)}",
-            property_sets.weld_text(weld, self._units),
-        )
-        alike = (symbol, round(weld.length, 3), shape.runs, passes)
-        shared = self._types.get(alike)
-        if shared is None:
-            solids = list(map(self._solids.bead, shape.runs))
-            quantities = property_sets.weld_quantities(weld, sum(run.volume for run in shape.runs))
-            words = (symbol, "weld", "", WELD_METAL)
-            shared = self._new_type(key, words, self._weld_class, passes, solids, quantities)
-            self._types[alike] = shared
-        head, tail = _head(mark, "weld", "", passes), label(mark) + self._weld_class.element
+        key = f"weld {mark} {property_sets.status(passes)}"
+        words = (mark, "weld", f"{weld.joins}: {property_sets.weld_text(weld, self._units)}", WELD_METAL)
+        solids = list(map(self._solids.bead, shape.runs))
+        quantities = property_sets.weld_quantities(weld, sum(run.volume for run in shape.runs))
+        self._types[key] = self._new_type(key, words, self._weld_class, passes, solids, quantities)
         described = self._set(key, property_sets.weld_values(weld, mark, passes))
-        return _Slot(_key_ending(weld), shared, head, tail, self._step.axes(shape.placement), described)
+        return _Slot(_key_ending(weld), self._types[key], self._step.axes(shape.placement), described)
 
     def _class(self, part: Part) -> _Class:
         """An occurrence leaves its PredefinedType to its type."""
@@ -279,7 +264,7 @@ class Elements:
         shape = step.add(f"IFCSHAPEREPRESENTATION({self._context},'Body','SweptSolid',{listed(solids)})")
         source = step.add(f"IFCREPRESENTATIONMAP({step.origin},{shape})")
         in_place = step.shared(f"IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,{step.point((0, 0, 0))},$,$)")
-        named = _named(mark, role, description, passes)
+        named = f"{element_name(f'{role.capitalize()} {mark}', passes)},{label(description)}"
         own = step.property_set(TYPE, key, {"TypeMark": mark})
         reference = step.rooted(
             f"{ifc_class.name}TYPE",
@@ -291,7 +276,9 @@ class Elements:
         return _Type(
             key,
             reference,
-            ifc_class,
+            head=f"{named},'{role}'",
+            tail=label(mark) + ifc_class.element,
+            ifc_class=ifc_class.name,
             body=f"IFCSHAPEREPRESENTATION({self._context},'Body','MappedRepresentation',({item}))",
             quantities=step.quantities(standard, key, quantities),
             material=material,
@@ -303,15 +290,6 @@ class Elements:
         shading = step.shared(f"IFCSURFACESTYLERENDERING({colour},0.,$,$,$,$,$,$,.NOTDEFINED.)")
         style = step.shared(f"IFCSURFACESTYLE('BRB {name}',.BOTH.,({shading}))")
         return step.shared(f"IFCPRESENTATIONSTYLEASSIGNMENT(({style}))") if step.legacy else style
-
-
-def _named(mark: str, role: str, description: str, passes: bool) -> str:
-    """The Name and Description of a part or its type."""
-    return f"{element_name(f'{role.capitalize()} {mark}', passes)},{label(description)}"
-
-
-def _head(mark: str, role: str, description: str, passes: bool) -> str:
-    return f"{_named(mark, role, description, passes)},'{role}'"
 
 
 def element_name(name: str, passes: bool) -> str:

@@ -1,4 +1,4 @@
-"""A weld's solids in its own axes, so that welds which differ only in their place are equal."""
+"""A weld's solids in its own axes, so that like welds share their points and profiles."""
 
 import math
 from functools import lru_cache

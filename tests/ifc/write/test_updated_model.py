@@ -161,9 +161,9 @@ def test_parts_are_typed_coloured_and_in_the_braces_storey(case):
     assert len(types) < len(parts(case.file))
 
 
-def test_welds_share_their_shapes_and_lie_on_their_beads(case):
+def test_welds_have_the_type_of_their_mark_and_lie_on_their_beads(case):
     welds = [part for part in parts(case.linked) if part.ObjectType == "weld"]
-    assert len({elements.get_type(weld) for weld in welds}) < len({weld.Tag for weld in welds})
+    assert all(pset(elements.get_type(weld), "BRB_Type")["TypeMark"] == weld.Tag for weld in welds)
     shapes = meshes(case.linked, welds)
     _, fabrication = marked_parts(case.results)
     for instance in fabrication.instances:
