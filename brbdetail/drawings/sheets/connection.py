@@ -135,7 +135,7 @@ class _Views:
         self.pictures, self.style = pictures, style
         self.parts, self.welds = _share_parts(pictures), _share_welds(pictures)
         bounds = {name: getattr(pictures, name).bounds for name in _MARGINS}
-        self._views = ScaledViews(self._view, bounds, _MARGINS)
+        self._views = ScaledViews(bounds, _MARGINS)
 
     def scales(self, composer: Composer) -> Iterator[tuple[int, ...]]:
         """For each view: the likely choices, largest first. The elevation matters most."""
@@ -150,7 +150,9 @@ class _Views:
         yield (scales[-1],) * 4
 
     def draw(self, scales: tuple[int, ...]) -> list[Panel]:
-        return list(map(self._views.panel, _MARGINS, scales))
+        return [
+            self._views.panel(name, scale, self._view) for name, scale in zip(_MARGINS, scales, strict=True)
+        ]
 
     def _view(self, name: Name, scale: int) -> Panel:
         annotate = {

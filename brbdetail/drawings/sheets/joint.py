@@ -95,9 +95,7 @@ class _JointViews:
     def __init__(self, pictures: JointPictures, style: Style) -> None:
         self.pictures, self.style = pictures, style
         self.parts, self.welds = _share_parts(pictures), _share_welds(pictures)
-        self._views = ScaledViews(
-            self._new_view, {name: pictures.picture(name).bounds for name in pictures.names}, _MARGINS
-        )
+        self._views = ScaledViews({name: pictures.picture(name).bounds for name in pictures.names}, _MARGINS)
 
     def scales(self, composer: Composer) -> Iterator[tuple[int, int]]:
         """For the elevation, and for the rest: the likely choices, largest first."""
@@ -117,7 +115,10 @@ class _JointViews:
 
     def draw(self, scales: tuple[int, int]) -> list[Panel]:
         front, other = scales
-        views = [self._views.panel(name, front if name == "front" else other) for name in self.pictures.names]
+        views = [
+            self._views.panel(name, front if name == "front" else other, self._new_view)
+            for name in self.pictures.names
+        ]
         return [*views, *end_views(self.pictures.detail.design, self.style, other)]
 
     def _new_view(self, name: JointView, scale: int) -> Panel:

@@ -18,10 +18,8 @@ class ScaledViews(Generic[Name]):
     first is the main view, whose margins are those at 1:10.
     """
 
-    def __init__(
-        self, draw: Callable[[Name, int], Panel], bounds: Mapping[Name, Box], margins: Mapping[Name, XY]
-    ) -> None:
-        self._draw, self._bounds, self._margins = draw, bounds, dict(margins)
+    def __init__(self, bounds: Mapping[Name, Box], margins: Mapping[Name, XY]) -> None:
+        self._bounds, self._margins = bounds, dict(margins)
         self._drawn: dict[tuple[Name, int], Panel] = {}
 
     def size(self, name: Name, scale: int) -> XY:
@@ -31,9 +29,9 @@ class ScaledViews(Generic[Name]):
         growth = self._growth(name, scale)
         return (right - left) / scale + across * growth, (top - bottom) / scale + up * growth
 
-    def panel(self, name: Name, scale: int) -> Panel:
+    def panel(self, name: Name, scale: int, draw: Callable[[Name, int], Panel]) -> Panel:
         if (name, scale) not in self._drawn:
-            panel = self._drawn[name, scale] = self._draw(name, scale)
+            panel = self._drawn[name, scale] = draw(name, scale)
             (left, bottom, right, top), growth = self._bounds[name], self._growth(name, scale)
             self._margins[name] = (
                 (panel.width - (right - left) / scale) / growth,
