@@ -92,11 +92,6 @@ class Subjects:
         return JointSite(joint, frame, storeys_at(joint, self._levels), design.beam_cut, shared, joints)
 
 
-def subject_of(brace: BraceResult, results: Results, fabrication: Fabrication) -> Subject:
-    """For one brace alone, which must have a design."""
-    return Subjects(results, fabrication).of(brace)
-
-
 class ShellModel:
     """`fineness` multiplies the number of cells along every side."""
 

@@ -2,10 +2,14 @@
 
 from functools import cache
 
-from brbdetail.verify.model import ShellModel, subject_of
+from brbdetail.verify.model import ShellModel, Subjects
 from tests.support import designed, settings_with
 
 PLAIN = settings_with(gusset={"corner": "welded", "beam_joint": "by others"})
+
+
+def subject_of(brace, results, fabrication):
+    return Subjects(results, fabrication).of(brace)
 
 
 @cache

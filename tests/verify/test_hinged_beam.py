@@ -9,8 +9,9 @@ from brbdetail.project.catalogue.materials import E
 from brbdetail.verify.constraints import SectionCut
 from brbdetail.verify.deck import Deck
 from brbdetail.verify.mesh import ACROSS
-from brbdetail.verify.model import ShellModel, subject_of
+from brbdetail.verify.model import ShellModel
 from tests.support import checks_of, designed, settings_with
+from tests.verify.models import subject_of
 
 pytestmark = pytest.mark.slow
 

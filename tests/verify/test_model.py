@@ -8,9 +8,9 @@ import pytest
 from brbdetail.verify.constraints import SectionCut
 from brbdetail.verify.grid import CannotModelError
 from brbdetail.verify.mesh import ACROSS
-from brbdetail.verify.model import ShellModel, subject_of
+from brbdetail.verify.model import ShellModel
 from tests.support import designed, settings_with
-from tests.verify.models import PLAIN, model_of
+from tests.verify.models import PLAIN, model_of, subject_of
 
 CHEVRON = {"layout": "chevron", "span": 8000, "beam": "W24x104"}
 

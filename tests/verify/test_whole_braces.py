@@ -14,9 +14,10 @@ from brbdetail.designer.inputs.capacities import resolve_demands
 from brbdetail.parts.marking import marked_parts
 from brbdetail.project.schedule.read import read_schedule
 from brbdetail.verify.analysis import CEILING, BraceAnalysis
-from brbdetail.verify.model import ShellModel, subject_of
+from brbdetail.verify.model import ShellModel
 from brbdetail.verify.run import verify_brace
 from tests.support import ROOT, building_of, settings_with
+from tests.verify.models import subject_of
 
 pytestmark = pytest.mark.slow
 
