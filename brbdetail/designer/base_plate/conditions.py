@@ -52,8 +52,8 @@ def pockets_in_words(plate: BasePlate, settings: Settings, prose: Callable[[floa
                 f"{'each' if lug.at else 'the'} lug that {'points' if lug.axis else 'faces'} towards side A"
             )
             yield (
-                f"So that it runs under the grout holes, make the pocket of {which} {prose(beside)} clear of "
-                f"its faces and {prose(beyond)} clear of its ends."
+                f"The pocket of {which} must run under the grout holes. Make it {prose(beside)} clear of "
+                f"the lug's faces and {prose(beyond)} clear of its ends."
             )
 
 
