@@ -179,8 +179,7 @@ def _write_all_but_sheets(package: _Package, wanted: set[str], folder: Path, pro
 
         progress("Writing the model")
         write_ifc(model, results, fabrication, folder, clashes)
-    if wanted & {"report", "drawings"}:
-        model.close()  # They need its memory.
+    model.close()  # The report and the sheets need its memory.
     if "fabrication" in wanted:
         from brbdetail.drawings.output.cutting_files import write_cut_files
 

@@ -1,5 +1,7 @@
 """A brace's core plate and ribs, and what joins them to the gussets."""
 
+from dataclasses import replace
+
 from brbdetail.designer.brace.core import transition_inset, transition_radius
 from brbdetail.designer.model.brace_design import BraceDesign
 from brbdetail.designer.model.criteria import DesignCriteria
@@ -103,7 +105,7 @@ def end_parts(design: BraceDesign, criteria: DesignCriteria, t_g: float) -> make
     pieces, welds = list(kind.pieces(design, criteria)), list(kind.welds(design, criteria, t_g))
     ends = end_placements(design)
     placed = [
-        Piece(f"{piece.key} {name}", piece.part, end.place(piece.placement), piece.field)
+        replace(piece, key=f"{piece.key} {name}", placement=end.place(piece.placement))
         for name, end in ends
         for piece in pieces
     ]

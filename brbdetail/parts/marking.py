@@ -10,7 +10,7 @@ from brbdetail.designer.model.gusset_design import GussetDesign
 from brbdetail.designer.model.marks import MarkRegister, natural
 from brbdetail.designer.model.results import Results
 from brbdetail.parts.fabricate import fabricate
-from brbdetail.parts.model import Assembly, Fabrication, Instance, Part, Piece
+from brbdetail.parts.model import Assembly, Fabrication, Part
 
 _SERIES = {"brace": "BRB", "connection": "G", "joint": "J", "base": "B"}
 CUTTING_TOLERANCE = 0.95
@@ -30,14 +30,11 @@ def marked_parts(results: Results, register: MarkRegister | None = None) -> tupl
         old: replace(
             assembly,
             mark=marks[old],
-            pieces=tuple(Piece(p.key, parts[p.part.mark], p.placement, p.field) for p in assembly.pieces),
+            pieces=tuple(replace(piece, part=parts[piece.part.mark]) for piece in assembly.pieces),
         )
         for old, assembly in made.items()
     }
-    instances = tuple(
-        Instance(one.id, assemblies[one.assembly.mark], one.placement, one.passes)
-        for one in fabrication.instances
-    )
+    instances = tuple(replace(one, assembly=assemblies[one.assembly.mark]) for one in fabrication.instances)
     return _finished(results, marks, made), Fabrication(instances, register.text())
 
 

@@ -47,11 +47,12 @@ class Placement:
         return (b * f - c * e, c * d - a * f, a * e - b * d)
 
     def direction(self, v: Point) -> Point:
-        (a, b, c), (d, e, f), (x, y, z) = self.x, self.y, v
+        x, y, z = self.x, self.y, self.z
+        a, b, c = v
         return (
-            x * a + y * d + z * (b * f - c * e),
-            x * b + y * e + z * (c * d - a * f),
-            x * c + y * f + z * (a * e - b * d),
+            a * x[0] + b * y[0] + c * z[0],
+            a * x[1] + b * y[1] + c * z[1],
+            a * x[2] + b * y[2] + c * z[2],
         )
 
     def point(self, p: Point) -> Point:

@@ -32,22 +32,6 @@ _FALLBACKS = {
     "italic": ("italic", "serif", "sans"),
 }
 
-_HELVETICA = (
-    (
-        "278 278 355 556 556 889 667 191 333 333 389 584 278 333 278 278 556 556 556 556 556 556 556 556 "
-        "556 556 278 278 584 584 584 556 1015 667 667 722 722 667 611 778 722 278 500 667 556 833 722 778 "
-        "667 778 722 667 611 722 667 944 667 667 611 278 278 278 469 556 333 556 556 500 556 556 278 556 "
-        "556 222 222 500 222 833 556 556 556 556 333 500 278 556 500 722 500 500 500 334 260 334 584 "
-    ),
-    (
-        "278 333 474 556 556 889 722 238 333 333 389 584 278 333 278 278 556 556 556 556 556 556 556 556 "
-        "556 556 333 333 584 584 584 611 975 722 722 722 722 667 611 778 722 278 556 722 611 833 722 778 "
-        "667 778 722 667 611 722 667 944 667 667 611 333 278 333 584 556 333 556 611 556 611 556 333 611 "
-        "611 278 278 556 278 889 611 611 611 611 389 556 333 611 556 778 556 556 500 389 280 389 584 "
-    ),
-)
-"""Adobe's widths of printable ASCII, regular and bold. Arial shares them."""
-
 _CONTROLS = (*range(32), *range(127, 160), *range(0x2028, 0x202F), *range(0x2066, 0x206A))
 _UNPRINTABLE = dict.fromkeys(_CONTROLS, " ") | dict.fromkeys(range(0xD800, 0xE000), "\ufffd")
 
@@ -68,8 +52,11 @@ def font(name: str) -> Typeface:
 
 @cache
 def arial_widths(bold: bool) -> dict[str, int]:
-    """In thousandths of an em, for measuring a DXF's text."""
-    return dict(zip(map(chr, range(32, 127)), map(int, _HELVETICA[bold].split()), strict=True))
+    """In thousandths of an em, for measuring a DXF's text. Helvetica shares them."""
+    from reportlab.pdfbase.pdfmetrics import getFont
+
+    widths = getFont("Helvetica-Bold" if bold else "Helvetica").widths
+    return {chr(code): widths[code] for code in range(32, 127)}
 
 
 @cache

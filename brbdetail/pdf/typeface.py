@@ -45,11 +45,9 @@ class Typeface:
         ascent, descent = (lines.ascent, lines.descent)
         if table := self._font.get("OS/2"):
             ascent, descent = table.sTypoAscender, table.sTypoDescender
-        # To parse the table would read every glyph's name. The angle is its second field.
-        slant = int.from_bytes(self._font.reader["post"][4:8], signed=True) / 65536
         return (
             f"/FontBBox[{box}]/Ascent {ascent * scale:.0f}/Descent {descent * scale:.0f}"
-            f"/CapHeight {ascent * scale:.0f}/ItalicAngle {slant:g}/StemV 80"
+            f"/CapHeight {ascent * scale:.0f}/ItalicAngle {self._font['post'].italicAngle:g}/StemV 80"
         )
 
     def subset(self, characters: Sequence[str], widths: Sequence[float]) -> bytes:

@@ -58,12 +58,8 @@ class Pocket(NamedTuple):
         return min([max(abs(point[axis] - at) - along, abs(point[1 - axis]) - across) for point in points])
 
 
-def _inch(stock: Stock) -> float:
-    return INCH if stock.system == "us" else 25.0
-
-
 def usual_clearance(stock: Stock) -> float:
-    return _USUAL * _inch(stock)
+    return _USUAL * stock.inch
 
 
 def lane(rod: Rod, footing: Footing) -> float:
@@ -72,7 +68,7 @@ def lane(rod: Rod, footing: Footing) -> float:
     holds_lugs = column.shape == "I" and max(column.depth, column.width) >= NARROWEST_LUG
     if holds_lugs or footing.foundation.shear == "by others":
         return 0.0
-    return _LANE * _inch(footing.stock) + rod.hole / 2
+    return _LANE * footing.stock.inch + rod.hole / 2
 
 
 def lug_spans(lug: ShearLug, plate: BasePlate) -> list[PQ]:
@@ -93,7 +89,7 @@ def _usual(lug: ShearLug, plate: BasePlate, stock: Stock) -> Pocket:
 
 def _reaching(pocket: Pocket, side: int, hole: GroutHole, plate: BasePlate, stock: Stock) -> Pocket | None:
     """Enlarged to run under a hole on that `side`. None if it would grow too far, or take in a rod."""
-    lug, inch = pocket.lug, _inch(stock)
+    lug, inch = pocket.lug, stock.inch
     off = side * (hole[lug.axis] - lug.at) - lug.thickness / 2
     past = abs(hole[1 - lug.axis]) + hole[2] / 2 - pocket.half_length
     beside, beyond = (
@@ -156,7 +152,7 @@ def venting(plate: BasePlate, stock: Stock) -> Iterator[Check]:
 
 def _places(pocket: Pocket, side: int, radius: float, stock: Stock) -> np.ndarray:
     """Rows of (p, q) for a hole: those that enlarge the pocket least, and then the nearest to its middle."""
-    lug, inch, step = pocket.lug, _inch(stock), stock.step
+    lug, inch, step = pocket.lug, stock.inch, stock.step
     face, ends = side * lug.at + lug.thickness / 2, int((pocket.half_length + _WIDEST * inch) / inch)
     rows = step * np.arange(math.ceil((face + radius + _SPARE) / step), (face + _WIDEST * inch) / step)
     off, along = (each.ravel() for each in np.meshgrid(rows - face, side * inch * np.arange(-ends, ends + 1)))

@@ -27,7 +27,10 @@ class EndConnection(NamedTuple):
 
 
 class CornerKind(Protocol):
-    """One way of joining a beam and its gussets to a column."""
+    """One way of joining a beam and its gussets to a column.
+
+    A kind that adds nothing to its gussets may inherit from this, for the last two methods.
+    """
 
     name: str
     """As the project file spells it."""
@@ -59,6 +62,8 @@ class CornerKind(Protocol):
         self, design: GussetDesign, size: Callable[..., str]
     ) -> Iterable[tuple[str, str, float]]:
         """For the report, what it adds to a gusset: each part's name, its `size` and its fillet, or 0."""
+        return ()
 
     def gusset_flanges(self, design: GussetDesign) -> Iterable[tuple[UV, UV, float]]:
         """For the report's figure, the ends and thickness of each plate that it sets square to a gusset."""
+        return ()

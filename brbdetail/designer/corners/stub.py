@@ -1,6 +1,6 @@
 """The stub corner: a length of beam and its gussets are shop-welded to the column, and hinged past them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from brbdetail.analysis.results import JointForces
@@ -8,12 +8,12 @@ from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import FORCE, given, greatest, step
 from brbdetail.designer.corners import fitting, fixed_end, flange_ties, shear_tab
 from brbdetail.designer.corners.beam_end import BeamEnd, beam_thrust, end_loads
-from brbdetail.designer.corners.kind import EndConnection
+from brbdetail.designer.corners.kind import CornerKind, EndConnection
 from brbdetail.designer.corners.web_splice import SpliceCase, choose_splice, splice_checks
 from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.bay import EndGeometry, Neighbours
 from brbdetail.designer.model.beam_joint import BeamJointDesign, HingeSplice
-from brbdetail.designer.model.gusset_design import UV, GussetDesign
+from brbdetail.designer.model.gusset_design import GussetDesign
 from brbdetail.designer.model.splice import Splice
 from brbdetail.frame.model import Joint
 from brbdetail.project.settings import Settings
@@ -50,7 +50,7 @@ def _hinged_past(end: BeamEnd, face: float, free: float, splice: Splice) -> tupl
     return HingeSplice(middle, splice, ties), fixed_end.connect(end, face, loads, on_site=False)
 
 
-class StubCorner:
+class StubCorner(CornerKind):
     name, instead, carries_beam = "stub", "welded", False
     interpretations: tuple[str, ...] = (
         "A stub has no frame action. Its splice carries the beam's axial force with its shear, which is "
@@ -107,11 +107,3 @@ class StubCorner:
 
     def fitted(self, gusset: GussetDesign, joint: BeamJointDesign, end: BeamEnd) -> GussetDesign:
         return fitting.fitted(gusset, joint, end, 0.0, fitting.CLIP)
-
-    def gusset_parts(
-        self, design: GussetDesign, size: Callable[..., str]
-    ) -> Iterable[tuple[str, str, float]]:
-        return ()
-
-    def gusset_flanges(self, design: GussetDesign) -> Iterable[tuple[UV, UV, float]]:
-        return ()

@@ -1,6 +1,6 @@
 """The welded corner: a moment joint. The gusset travels on the beam, and both are welded on site."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from brbdetail.analysis.results import JointForces
@@ -9,14 +9,14 @@ from brbdetail.calc.lazy import lazy
 from brbdetail.calc.terms import LENGTH, given, is_tracing, step
 from brbdetail.designer.corners import fitting, fixed_end
 from brbdetail.designer.corners.beam_end import BeamEnd, end_loads
-from brbdetail.designer.corners.kind import EndConnection
+from brbdetail.designer.corners.kind import CornerKind, EndConnection
 from brbdetail.designer.gusset import edge_forces
 from brbdetail.designer.gusset.edge_forces import Edge, FrameAction
 from brbdetail.designer.gusset.gusset import Gusset
 from brbdetail.designer.model.bay import EndGeometry, Neighbours
 from brbdetail.designer.model.beam_joint import BeamJointDesign
 from brbdetail.designer.model.criteria import DesignCriteria
-from brbdetail.designer.model.gusset_design import UV, GussetDesign
+from brbdetail.designer.model.gusset_design import GussetDesign
 from brbdetail.formulas import beam_joints as formulas
 from brbdetail.frame.model import Joint
 from brbdetail.project.dimensions import dimension
@@ -67,7 +67,7 @@ class WeldedGusset(Gusset):
         return (None, ()) if edge.to == "column" and not self.built_out else super().edge_weld(edge)
 
 
-class WeldedCorner:
+class WeldedCorner(CornerKind):
     name, instead, carries_beam = "welded", "welded", False
     interpretations: tuple[str, ...] = (
         "A welded corner's moment is shared between the beam's end and its gussets. A gusset takes its frame "
@@ -92,11 +92,3 @@ class WeldedCorner:
 
     def fitted(self, gusset: GussetDesign, joint: BeamJointDesign, end: BeamEnd) -> GussetDesign:
         return fitting.fitted(gusset, joint, end, fixed_end.root_opening(end.criteria), _ACCESS)
-
-    def gusset_parts(
-        self, design: GussetDesign, size: Callable[..., str]
-    ) -> Iterable[tuple[str, str, float]]:
-        return ()
-
-    def gusset_flanges(self, design: GussetDesign) -> Iterable[tuple[UV, UV, float]]:
-        return ()

@@ -12,7 +12,6 @@ from brbdetail.project.catalogue.materials import Steel
 from brbdetail.project.catalogue.steels import steel_for
 from brbdetail.project.catalogue.stock import stock_for
 from brbdetail.project.settings import Settings
-from brbdetail.project.text.units import INCH
 
 
 def _at_least(sizes: tuple[float, ...], size: float) -> float:
@@ -26,7 +25,7 @@ class DesignCriteria:
         self.request, self.settings, self.stock = request, settings, stock_for(settings)
         self.plate, self.casing_steel = steel_for(settings, "plate"), steel_for(settings, "casing")
         self.fixed = dict(request.fixed)
-        self.inch = INCH if self.stock.system == "us" else 25.0
+        self.inch = self.stock.inch
         """The sources' 25 mm, which a US shop reads as an inch."""
 
     def fixed_or(self, name: str, ours: float) -> float:

@@ -5,9 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from brbdetail.drawings.model.primitives import (
-    XY,
-)
+from brbdetail.drawings.model.primitives import XY
 
 _BESIDE_BREAK = 36.0
 """The least paper that a broken stretch keeps."""

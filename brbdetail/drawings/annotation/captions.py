@@ -13,6 +13,8 @@ from brbdetail.drawings.model.primitives import XY, Text, points_of
 
 CLEARANCE = 0.45
 """Around every text."""
+KEPT_CLEAR = 0.3
+"""Around one that has been placed."""
 
 
 class Caption(NamedTuple):
@@ -28,7 +30,7 @@ class Caption(NamedTuple):
 def taken_by(text: Text) -> list[XY]:
     """The corners of what others must keep off."""
     spaced = Text(f" {text.text} ", *text[1:]) if text.align == 0.5 else text  # 30 30 is not 3030.
-    return spaced.corners(0.3)
+    return spaced.corners(KEPT_CLEAR)
 
 
 def first_choices(captions: Sequence[Caption], obstacles: Obstacles) -> list[Text | None]:

@@ -15,6 +15,7 @@ from shapely.geometry.base import BaseGeometry
 
 from brbdetail.drawings.annotation.captions import (
     CLEARANCE,
+    KEPT_CLEAR,
     Caption,
     crowded_out,
     first_choices,
@@ -273,7 +274,7 @@ class View:
         tip, elbow, side = leader
         self.draw(Line((elbow, tip), layer), arrowhead(elbow, tip, layer))
         self.items += _moved(bodies[side], elbow)
-        (x, y), (left, bottom, right, top), spare = elbow, boxes[side], _PAD - 0.3
+        (x, y), (left, bottom, right, top), spare = elbow, boxes[side], _PAD - KEPT_CLEAR
         taken = (left + spare + x, bottom + spare + y, right - spare + x, top - spare + y)
         self._obstacles.add_area([corners_of(taken)], math.inf)
 

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cache, lru_cache, partial
 from pathlib import Path
 
+from reportlab.lib.units import mm
+
 from brbdetail.drawings.model.primitives import (
     HATCH_SPACING,
     LAYERS,
@@ -26,8 +28,6 @@ from brbdetail.pdf.font_subsets import Fonts
 from brbdetail.pdf.fonts import CAP_HEIGHT, Face, printable
 from brbdetail.pdf.objects import Objects, packed
 
-_MM = 72 / 25.4
-"""In points."""
 _BEGIN_TEXT = f"BT {100 * WIDTH_FACTOR:g} Tz"
 
 
@@ -99,13 +99,13 @@ def page_of(plots: Iterable[Plot]) -> SheetPage:
             else:
                 paths[item.layer].append(_fill(item, numbers[start : start + 2 * sum(map(len, item.rings))]))
     drawn = (line for layer, found in paths.items() if found for line in (_pen(layer), *found))
-    operators = (f"{_MM:.6f} 0 0 {_MM:.6f} 0 0 cm q 1 j", *drawn, "Q", _BEGIN_TEXT, *plain, "ET\n")
+    operators = (f"{mm:.6f} 0 0 {mm:.6f} 0 0 cm q 1 j", *drawn, "Q", _BEGIN_TEXT, *plain, "ET\n")
     return SheetPage(packed("\n".join(operators).encode("ascii")), tuple(texts))
 
 
 def write_pdf(drawings: Sequence[tuple[str, Sequence[SheetPage]]], title: str, size: XY, path: Path) -> None:
     """Each drawing's name becomes a bookmark, and each sheet has its number in the set in its margin."""
-    width, height = size[0] * _MM, size[1] * _MM
+    width, height = size[0] * mm, size[1] * mm
     count, corner = (
         sum(len(pages) for _, pages in drawings),
         f"0 0 0 rg {_turn(0)} {size[0] - 180:.2f} 5.5 Tm",

@@ -13,7 +13,6 @@ from brbdetail.parts.model import Assembly, Bead, Hole, Instance, Part, Piece, P
 from brbdetail.project.catalogue.section import Section
 from brbdetail.project.catalogue.stock import Stock, stock_for
 from brbdetail.project.settings import Settings
-from brbdetail.project.text.units import INCH
 
 _CHORDS = 24
 _SPARE_THREAD = 25.0
@@ -31,7 +30,7 @@ def _rod(plate: BasePlate, length: float, top: float) -> Part:
 def rod_projection(plate: BasePlate, stock: Stock) -> float:
     """Above the concrete. A rod is cut to the next 25 mm or inch."""
     d, t_w, seat = plate.rod.diameter, plate.washer_thickness, BASE_PARTS[plate.kind].washer_seat(plate)
-    buried, step = plate.embedment + t_w + 1.5 * d, INCH if stock.system == "us" else 25.0
+    buried, step = plate.embedment + t_w + 1.5 * d, stock.inch
     least = plate.grout + plate.thickness + seat.origin[2] + t_w + d + max(d / 2, _SPARE_THREAD)
     return step * math.ceil((buried + least) / step - 1e-6) - buried
 

@@ -86,6 +86,11 @@ class Stock:
     """The same where it matters, as in a core's width."""
 
     @property
+    def inch(self) -> float:
+        """A rule that is given in inches takes 25 mm for each in a metric job."""
+        return INCH if self.system == "us" else 25.0
+
+    @property
     def usual_bolt(self) -> Bolt:
         """The one size that a job uses wherever it can."""
         return min(self.bolts, key=lambda bolt: abs(bolt.diameter - _USUAL_BOLT[self.system]))

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from reportlab.lib.pagesizes import A4, LETTER
+
 from brbdetail.pdf.binder import Bookmark, Page, bind, content
 from brbdetail.pdf.font_subsets import Fonts
 from brbdetail.pdf.fonts import printable
@@ -13,14 +15,12 @@ from brbdetail.report.pdf.blocks import Blocks
 from brbdetail.report.pdf.operators import Ink, parts_of, shade, stroke, width_of, wrapped
 from brbdetail.report.pdf.page_flow import BODY, FOOT, SMALL, SPACING, TINY, Flow
 
-_PAPER = {"si": (210 / 25.4 * 72, 297 / 25.4 * 72), "us": (8.5 * 72, 11.0 * 72)}
-"""A4 and Letter, in points."""
 _CONTENTS = "contents"
 _SIGNERS = ("Designed: name, signature, date", "Checked: name, signature, date", "Engineer's stamp")
 
 
 def write_pdf(document: Document, units: Units, path: Path) -> None:
-    size = _PAPER[units]
+    size = LETTER if units == "us" else A4
     info = {
         "Title": printable(document.title),
         "Subject": printable(" · ".join(document.heading)),
